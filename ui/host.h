@@ -19,6 +19,12 @@ typedef struct {
     int n_map_sources;
     int threads; /* 0 leaves the number to core */
 
+    /* The program knows layer effects, so the dialog offers "Merge". It asks for an effect only if
+     * that is off, there is no obstacle, and no map is in use. */
+    gboolean has_effects;
+    const char *effect_obstacle; /* a sentence on why this picture cannot keep one, or NULL */
+    const FpRecipe *effect;      /* that of the picture's Flowpaint effect, or NULL */
+
     /* These two are called on the main thread. */
     char *(*to_script)(const FpRequest *request, gpointer data);
     /* Shows a message that must outlive the dialog. */

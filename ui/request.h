@@ -13,5 +13,8 @@ typedef struct {
     gint32 maps[FP_N_MAPS]; /* for each FpMap a drawable's ID, or FP_NO_MAP */
     gboolean all_layers;    /* every layer, inside groups too, but for others that serve as maps */
     gboolean new_layer;     /* filter a copy, put above the original */
+    gboolean as_effect;     /* keep the result as a layer effect, and write no pixels */
+    /* The result, as an effect or as pixels, takes the place of the layer's Flowpaint effect. */
+    gboolean replace_effect;
     FpDevice device;
 } FpRequest;
