@@ -20,10 +20,14 @@ double fp_resolve_scale(double scale, const FpRect *extent)
 /* Copies the values into the fields of the filter's own structure. */
 static void unpack(const FpSettings *settings, char *fields)
 {
+    int amount = fp_filter_amount_index(settings->filter);
+
     for (int i = FP_SCALE_INDEX + 1; i < settings->filter->n_params; i++) {
         const FpParam *param = &settings->filter->params[i];
         double value = settings->values[i];
 
+        if (i == amount)
+            continue;
         if (param->type == FP_PARAM_REAL) {
             memcpy(fields + param->offset, &(float){(float)value}, sizeof(float));
         } else if (param->type == FP_PARAM_COLOR) {
@@ -61,16 +65,25 @@ static int levels_to_bleed(const FpJob *job, const FpSettings *settings)
     return reach <= 24 ? 4 : reach <= 96 ? 5 : 6;
 }
 
-static void add_filter(FpChain *chain, const FpPicture *picture, const FpSettings *settings,
-                       double view_step, FpReuse reuse)
+static double scale_of(const FpSettings *settings, const FpPicture *picture)
 {
-    double scale = fp_resolve_scale(settings->values[FP_SCALE_INDEX],
-                                    picture->endless ? NULL : &picture->source.extent);
-    FpJob job = {
-        .graph = &chain->graph, .full = chain->result->grid, .has_alpha = chain->has_alpha};
+    return fp_resolve_scale(settings->values[FP_SCALE_INDEX],
+                            picture->endless ? NULL : &picture->source.extent);
+}
 
-    job.working = fp_grid_with_step(&job.full, scale, scale);
-    job.finishing = fp_grid_with_step(&job.full, MIN(scale, view_step), MIN(scale, view_step));
+static float amount_of(const FpSettings *settings)
+{
+    return (float)settings->values[fp_filter_amount_index(settings->filter)];
+}
+
+static void add_filter(FpChain *chain, const FpPicture *picture, const FpGrid *full,
+                       const FpSettings *settings, double finishing_step, FpReuse reuse)
+{
+    double scale = scale_of(settings, picture);
+    FpJob job = {.graph = &chain->graph, .full = *full, .has_alpha = chain->has_alpha};
+
+    job.working = fp_grid_with_step(full, scale, scale);
+    job.finishing = fp_grid_with_step(full, finishing_step, finishing_step);
     job.input = fp_import(&job, chain->result, job.has_alpha);
     for (int map = 0; map < FP_N_MAPS; map++)
         if (picture->maps[map].read && settings->filter->maps & 1U << map)
@@ -85,8 +98,21 @@ static void add_filter(FpChain *chain, const FpPicture *picture, const FpSetting
         chain->result =
             fp_step(&job, FP_RUN(restore_alpha, 0), .cost = 2,
                     .in = {{chain->result}, {fp_reduce(&job, job.input, &job.finishing)}});
+    if (amount_of(settings) < 1)
+        chain->result =
+            fp_step(&job, FP_RUN(dilute, amount_of(settings)), .cost = 2,
+                    .in = {{chain->result}, {fp_reduce(&job, job.input, &job.finishing)}});
     chain->has_alpha |= job.translucent;
     chain->scale = scale;
+}
+
+/* A filter is finished as finely as the view, or any filter from it on, needs. */
+static double finishing_step(const FpRecipe *recipe, int index, const FpPicture *picture,
+                             double view_step)
+{
+    for (int i = index; i < recipe->n_steps; i++)
+        view_step = MIN(view_step, scale_of(&recipe->steps[i], picture));
+    return view_step;
 }
 
 gboolean fp_chain_build(FpChain *chain, const FpPicture *picture, const FpRecipe *recipe,
@@ -100,12 +126,18 @@ gboolean fp_chain_build(FpChain *chain, const FpPicture *picture, const FpRecipe
     *chain = (FpChain){.has_alpha = picture->has_alpha, .scale = 1};
     chain->result = fp_graph_add_source(&chain->graph, &picture->source, &full);
     for (int i = 0; recipe && i < recipe->n_steps; i++)
-        add_filter(chain, picture, &recipe->steps[i], i == recipe->n_steps - 1 ? view.step_x : 1,
-                   reuse);
+        if (amount_of(&recipe->steps[i]) > 0)
+            add_filter(chain, picture, &full, &recipe->steps[i],
+                       finishing_step(recipe, i, picture, view.step_x), reuse);
 
-    if (!recipe || chain->result->grid.step_x < view.step_x) {
+    if (chain->result->grid.step_x < view.step_x) {
         FpPlane *seen = fp_reduce(&job, fp_import(&job, chain->result, chain->has_alpha), &view);
         chain->result = fp_step(&job, FP_RUN(straighten, 0), .in = {{seen}}, .cost = 2);
+    } else if (chain->result->source && chain->has_alpha) {
+        /* Premultiplying would round the colours, and lose the hidden ones. */
+        chain->result = fp_step(&job, FP_RUN(copy, 0), .in = {{chain->result}}, .cost = 1);
+    } else if (chain->result->source) {
+        chain->result = fp_import(&job, chain->result, FALSE);
     }
     /* Small chunks would spend their time on halos, so they are cut from a larger result. */
     if (reuse == FP_REUSE_CHUNKS && chain->scale == 1) {

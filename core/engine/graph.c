@@ -59,6 +59,8 @@ static guint64 key_of(const FpPlane *plane, gsize args_size)
     guint64 key = hash(G_GUINT64_CONSTANT(0xcbf29ce484222325), &plane->args, args_size);
 
     key = HASH(HASH(HASH(key, source), plane->table), plane->kernel);
+    if (plane->source)
+        key = HASH(key, plane->source->edition);
     key = HASH(HASH(key, plane->grid), plane->channels);
     for (int i = 0; i < FP_MAX_INPUTS; i++) {
         guint64 input = plane->in[i].plane ? plane->in[i].plane->key : 0;

@@ -44,6 +44,7 @@ typedef struct {
     FpReadFunc read;
     gpointer data;
     gboolean repeats; /* beyond the extent; otherwise it is transparent there */
+    guint edition;    /* changes with the pixels, so that nothing kept of the old ones is used */
 } FpSource;
 
 /* Computes one row of a table of constants. It may be called on any thread. */

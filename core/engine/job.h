@@ -12,7 +12,7 @@
 struct FpJob {
     FpGraph *graph;
     FpGrid full, working, finishing;
-    FpPlane *input; /* premultiplied, on the full grid */
+    FpPlane *input; /* premultiplied, on the finishing grid or a finer one */
     gboolean has_alpha, translucent;
     const FpSource *maps[FP_N_MAPS]; /* NULL where there is none */
 };

@@ -65,10 +65,12 @@ void fp_renderer_set_map(FpRenderer *renderer, FpMap map, const FpRect *extent, 
 {
     g_return_if_fail((unsigned)map < FP_N_MAPS);
 
-    renderer->picture.maps[map] =
-        read ? (FpSource){extent ? *extent : endless, read, data, map == FP_MAP_TEXTURE}
-             : (FpSource){0};
-    fp_renderer_invalidate(renderer);
+    FpSource *source = &renderer->picture.maps[map];
+    *source = (FpSource){.extent = extent ? *extent : endless,
+                         .read = read,
+                         .data = data,
+                         .repeats = map == FP_MAP_TEXTURE,
+                         .edition = source->edition + 1};
 }
 
 void fp_renderer_set_threads(FpRenderer *renderer, int threads)

@@ -13,7 +13,8 @@ typedef enum {
 } FpReuse;
 
 void fp_renderer_set_reuse(FpRenderer *renderer, FpReuse reuse);
-/* The pixels of the picture or of a map have changed: drop what was kept. */
+/* The pixels of the picture or of a map have changed: drop what was kept. Setting a map again drops
+ * only what depends on it. */
 void fp_renderer_invalidate(FpRenderer *renderer);
 
 /* Renders the picture as seen from afar: 0 < zoom <= 1. `area` and the rectangles given to `write`

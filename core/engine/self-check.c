@@ -14,15 +14,15 @@ static const FpRect extent = {0, 0, 45, 34};
 
 /* Circumstances that bring in different kernels. */
 typedef struct {
-    double scale, zoom;
+    double scale, amount, zoom;
     gboolean layered; /* with transparency and every map */
     FpReuse reuse;
 } Situation;
 
 static const Situation situations[] = {
-    {1.5, 1, TRUE, FP_REUSE_NONE},
-    {1, 1, FALSE, FP_REUSE_CHUNKS},
-    {1, 0.7, TRUE, FP_REUSE_NONE},
+    {1.5, 1, 1, TRUE, FP_REUSE_NONE},
+    {1, 1, 1, FALSE, FP_REUSE_CHUNKS},
+    {1, 0.5, 0.7, TRUE, FP_REUSE_NONE},
 };
 
 typedef struct {
@@ -85,6 +85,7 @@ static gboolean try_settings(Check *check, const FpSettings *settings, const Sit
 
     g_autoptr(FpRecipe) recipe = fp_recipe_new(settings);
     recipe->steps[0].values[FP_SCALE_INDEX] = situation->scale;
+    recipe->steps[0].values[fp_filter_amount_index(settings->filter)] = situation->amount;
     g_auto(FpChain) chain = {0};
     if (!fp_chain_build(&chain, &picture, recipe, situation->zoom, situation->reuse, error))
         return FALSE;

@@ -39,6 +39,7 @@ static const FpParam params[] = {
     FLOW_SMOOTHING_ROW(2, .when = ORIENTED " field=tensor"),
     DERIVATIVE_ROW(FP_DERIVATIVE_SOBEL, .when = ORIENTED),
     ETF_ROWS(0, .when = ORIENTED " field!=tensor"),
+    AMOUNT_ROW,
 };
 
 static const FpPreset presets[] = {

@@ -63,6 +63,7 @@ static const FpParam params[] = {
     FLOW_SMOOTHING_ROW(2, .when = "field=tensor"),
     DERIVATIVE_ROW(FP_DERIVATIVE_SOBEL, ALWAYS),
     ETF_ROWS(0, .when = "field!=tensor"),
+    AMOUNT_ROW,
 };
 
 static const FpPreset presets[] = {

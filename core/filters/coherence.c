@@ -61,6 +61,7 @@ static const FpParam params[] = {
     FLOW_SMOOTHING_ROW(1, ALWAYS),
     DERIVATIVE_ROW(FP_DERIVATIVE_OPTIMIZED_3, ALWAYS),
     RELAXATION_ROW(0.002, ALWAYS),
+    AMOUNT_ROW,
 };
 
 static const FpPreset presets[] = {

@@ -54,6 +54,7 @@ static const FpParam params[] = {
     ETF_ROWS(0, .when = "field!=tensor"),
     INTEGRATION_ROW(stroke.integration, ALWAYS),
     SEED_ROW(ALWAYS),
+    AMOUNT_ROW,
 };
 
 static const FpPreset presets[] = {

@@ -73,6 +73,7 @@ static const FpParam params[] = {
     ROW(CHOICE, texture_use, "texture-use", N_("Use the texture as"),
         N_("What a texture map stands for, if one is given."), .choices = texture_uses),
     SEED_ROW(ALWAYS),
+    AMOUNT_ROW,
 };
 
 static const FpPreset presets[] = {

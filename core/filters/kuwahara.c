@@ -77,6 +77,7 @@ static const FpParam params[] = {
     ROW(REAL, level_threshold, "level-threshold", N_("Noise ignored"),
         N_("Variation that flattening takes for noise (τv)."), VALUE(0.1, 0, 1), SLIDER(0, 0.5),
         PYRAMID),
+    AMOUNT_ROW,
 };
 
 static const FpPreset presets[] = {

@@ -35,6 +35,7 @@ static const FpParam params[] = {
     FLOW_SMOOTHING_ROW(2, .when = "field=tensor"),
     DERIVATIVE_ROW(FP_DERIVATIVE_SOBEL, ALWAYS),
     INTEGRATION_ROW(dog.stroke.integration, ALWAYS),
+    AMOUNT_ROW,
 };
 
 static const FpPreset presets[] = {

@@ -39,6 +39,8 @@ static const FpParam params[] = {
     ROW(REAL, shine, "shine", N_("Shine"), N_("The strength of the highlights on the ridges."),
         VALUE(0.3, 0, 1), .when = "relief!=0"),
     SEED_ROW(ALWAYS),
+    AMOUNT_ROW,
+    CALM_ROW(ALWAYS),
 };
 
 static const FpPreset presets[] = {
@@ -51,6 +53,7 @@ static const FpPreset presets[] = {
      "stylization=6 cleanliness=9 bristle-size=3 bristle-detail=0.9 relief=0.4 shine=0.15"},
     {"glaze", N_("Glaze"),
      "stylization=4 cleanliness=8 bristle-size=0.6 bristle-detail=0.2 relief=0.12 shine=0.1"},
+    {"oil-landscape", N_("Oil landscape"), "stylization=5 cleanliness=7 bristle-size=2 calm=0.6"},
 };
 
 static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)

@@ -11,7 +11,20 @@
         .type = FP_PARAM_REAL, VALUE(0, 0, 32), SLIDER(0, 16), MAIN                              \
     }
 
+/* Like `scale`, this one is the engine's, and has no field. */
+#define AMOUNT_ROW                                                                \
+    {                                                                             \
+        .name = "amount", .label = N_("Amount"),                                  \
+        .help = N_("How much of the effect shows. 0 leaves the photo as it is."), \
+        .type = FP_PARAM_REAL, VALUE(1, 0, 1)                                     \
+    }
+
 /* The rows for an FpFlowSettings called `flow`. */
+#define CALM_ROW(...)                                                                             \
+    ROW(REAL, flow.calm, "calm", N_("Calm smooth areas"),                                         \
+        N_("Keeps grain from steering the strokes, so that they sweep evenly over skin and sky. " \
+           "More overrides faint texture too."),                                                  \
+        VALUE(0, 0, 1), __VA_ARGS__)
 #define FLOW_SMOOTHING_ROW(sigma, ...)                                                        \
     ROW(REAL, flow.smoothing, "flow-smoothing", N_("Flow smoothing"),                         \
         N_("How far stroke directions are evened out (ρ or σc). More gives calmer, longer " \

@@ -43,6 +43,7 @@ static const FpParam params[] = {
     EDGE_SMOOTHING_ROW(VALUE(1.5, 0, 10), SLIDER(0, 4)),
     FLOW_SMOOTHING_ROW(2, ALWAYS),
     DERIVATIVE_ROW(FP_DERIVATIVE_OPTIMIZED_3, ALWAYS),
+    AMOUNT_ROW,
 };
 
 static const FpPreset presets[] = {

@@ -70,6 +70,7 @@ static const FpParam params[] = {
         N_("How dark the trail is."), VALUE(0.7, 0, 1), MOTION),
     ROW(INT, ghosts, "ghosts", N_("Ghosts"),
         N_("Draws this many fading copies instead of speed lines."), VALUE(0, 0, 8), MOTION),
+    AMOUNT_ROW,
 };
 
 /* A row of the paper's table A.1. */

@@ -88,3 +88,19 @@ FP_KERNEL(restore_alpha, FpNoArgs)
     result.a *= v_clamp(v_load4(fp_in(io, 1, x, y)).a, 0.0f, 1.0f);
     v_store4(fp_out(io, x, y), result);
 }
+
+typedef struct {
+    float amount;
+} FpDiluteArgs;
+
+/* Mixes a filter's result with its premultiplied input (input 1). */
+FP_KERNEL(dilute, FpDiluteArgs)
+{
+    vpixel result = v_load4(fp_in(io, 0, x, y)), photo = v_load4(fp_in(io, 1, x, y));
+    vfloat alpha = v_mix(v_clamp(photo.a, 0.0f, 1.0f), result.a, v_splat(args->amount));
+    vfloat share = result.a * args->amount / v_max(alpha, v_splat(1e-20f));
+
+    result = v_mix4(v_unpremultiply(photo), result, share);
+    result.a = alpha;
+    v_store4(fp_out(io, x, y), result);
+}

@@ -5,6 +5,7 @@
 
 #include "kernels/alpha.h"
 #include "kernels/bilateral.h"
+#include "kernels/calm.h"
 #include "kernels/color.h"
 #include "kernels/convolve.h"
 #include "kernels/edges.h"
@@ -22,6 +23,7 @@
     X(bleed, FpBleedArgs)               \
     X(straighten, FpNoArgs)             \
     X(restore_alpha, FpNoArgs)          \
+    X(dilute, FpDiluteArgs)             \
     X(grey, FpGreyArgs)                 \
     X(copy, FpNoArgs)                   \
     X(blur, FpBlurArgs)                 \
@@ -37,6 +39,8 @@
     X(guide, FpNoArgs)                  \
     X(relax_restrict, FpNoArgs)         \
     X(relax, FpNoArgs)                  \
+    X(broad_flow, FpCalmArgs)           \
+    X(calm, FpCalmArgs)                 \
     X(moments, FpNoArgs)                \
     X(ellipse, FpEllipseArgs)           \
     X(sectors, FpSectorArgs)            \

@@ -104,14 +104,19 @@ typedef struct {
     int seed;
 } FpDriftArgs;
 
+FP_INLINE vpair v_drift(const FpDriftArgs *args, int x, int y)
+{
+    vpair at = v_position(x, y, args->size);
+    vfloat swirl =
+        v_noise(0.8f * at.x + 0.6f * at.y, 0.8f * at.y - 0.6f * at.x, (unsigned)args->seed);
+    vpair drift = v_direction(2.0f * (args->angle + swirl * args->wander));
+    return v_pair(drift.x * args->strength, drift.y * args->strength);
+}
+
 /* Adds a faint, wandering direction to a flow, for the strokes to follow where the picture is flat.
  */
 FP_KERNEL(drift, FpDriftArgs)
 {
-    vpair flow = v_load2(fp_in(io, 0, x, y)), at = v_position(x, y, args->size);
-    vfloat swirl =
-        v_noise(0.8f * at.x + 0.6f * at.y, 0.8f * at.y - 0.6f * at.x, (unsigned)args->seed);
-    vpair drift = v_direction(2.0f * (args->angle + swirl * args->wander));
-    v_store2(fp_out(io, x, y),
-             v_pair(flow.x + drift.x * args->strength, flow.y + drift.y * args->strength));
+    vpair flow = v_load2(fp_in(io, 0, x, y)), drift = v_drift(args, x, y);
+    v_store2(fp_out(io, x, y), v_pair(flow.x + drift.x, flow.y + drift.y));
 }

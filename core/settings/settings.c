@@ -42,6 +42,11 @@ int fp_filter_find_param(const FpFilter *filter, const char *name, GError **erro
     return index;
 }
 
+int fp_filter_amount_index(const FpFilter *filter)
+{
+    return fp_filter_find_param(filter, "amount", NULL);
+}
+
 const FpPreset *fp_filter_find_preset(const FpFilter *filter, const char *name, GError **error)
 {
     g_autofree const char **names = g_new0(const char *, filter->n_presets + 1);

@@ -26,6 +26,9 @@ const FpFilter *fp_filter_find(const char *name, GError **error);
 int fp_filter_find_param(const FpFilter *filter, const char *name, GError **error);
 const FpPreset *fp_filter_find_preset(const FpFilter *filter, const char *name, GError **error);
 
+/* The row of `amount`, which every filter has. */
+int fp_filter_amount_index(const FpFilter *filter);
+
 /* The values that a row of any type can hold, and those that its slider should offer. */
 void fp_param_range(const FpParam *param, double *min, double *max);
 void fp_param_slider_range(const FpParam *param, double *min, double *max);
@@ -57,7 +60,7 @@ gboolean fp_settings_set_by_name(FpSettings *settings, const char *name, const c
 /* Overrides the settings that the preset names, and leaves the others. */
 void fp_settings_apply_preset(FpSettings *settings, const FpPreset *preset);
 /* Applies `name=value` pairs: first `preset=`, wherever it stands, then the rest. On failure
- * `settings` is unchanged. */
+ * `settings` is unchanged. `look=` stands for its preset, and must be one of this filter. */
 gboolean fp_settings_apply_text(FpSettings *settings, const char *pairs, GError **error);
 /* Whether a row has an effect, given the other values. */
 gboolean fp_settings_applies(const FpSettings *settings, int index);

@@ -7,7 +7,7 @@
 
 #include "flowpaint.h"
 
-#define FP_MAX_PARAMS 40
+#define FP_MAX_PARAMS 48
 #define FP_N_MAPS (FP_MAP_TEXTURE + 1)
 
 typedef enum {
@@ -46,7 +46,8 @@ typedef struct {
 
 typedef struct {
     const char *name, *label;
-    const char *settings; /* `name=value` pairs, never `scale` */
+    const char *settings; /* `name=value` pairs, never `scale` or `amount` */
+    gboolean superseded;  /* by a look: it still works by name, but is no longer offered */
 } FpPreset;
 
 /* Row 0 of every filter is `scale`: 0 for automatic, or 1 to 32, and nothing in between. */

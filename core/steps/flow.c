@@ -9,6 +9,12 @@
 #define RELAXATION_LEVELS 4
 #define JACOBI_STEPS 2
 
+/* A camera's grain of 4 levels in 255 gives flows up to half of this long, divided by the sigma of
+ * their smoothing. On the picture reduced by 8, soft lighting gives COARSE_GRAIN. */
+#define GRAIN 6e-4f
+#define COARSE_GRAIN 2e-5f
+#define COARSE_LEVELS 3
+
 /* The optimised operators are those of Jähne et al. (1999). The Gaussian has sigma 1. */
 static const FpTensorArgs derivatives[] = {
     [FP_DERIVATIVE_SOBEL] = {1, {0, 0.5f}, {0.5f, 0.25f}, 0},
@@ -68,6 +74,30 @@ static FpPlane *smooth(FpJob *job, FpPlane *tensor, const FpFlowSettings *settin
         (int)(settings->cutoff > 0 ? settings->cutoff * sigma : ceilf(2 * sigma)));
 }
 
+/* Where a tensor or a flow is no stronger than grain, gives it the direction of far coarser
+ * structure, or failing that of a gentle swell, as a painter lays in a sky. */
+static FpPlane *calm(FpJob *job, FpPlane *field, FpPlane *image, const FpFlowSettings *settings)
+{
+    if (settings->calm == 0)
+        return field;
+
+    FpCalmArgs args = {
+        .grain = 2 * settings->calm * GRAIN / hypotf(settings->smoothing, 1),
+        .coarse_grain = COARSE_GRAIN,
+        .drift = {.strength = 0.3f, .angle = -0.04f, .wander = 0.2f, .size = 16},
+    };
+    FpFlowSettings own = {.smoothing = 2, .derivative = FP_DERIVATIVE_SOBEL};
+
+    for (int i = 0; i < COARSE_LEVELS; i++)
+        image = fp_halve(job, image, FP_HALVE_BINOMIAL);
+    FpPlane *broad = fp_step(job, FP_RUN_WITH(broad_flow, &args), .cost = 4,
+                             .in = {{smooth(job, raw_tensor(job, image, NULL, &own, 2), &own)}});
+    broad->keep = FP_KEEP_ALWAYS;
+    return fp_step(
+        job, FP_RUN_WITH(calm, &args), .cost = 2,
+        .in = {{field}, {fp_interpolate(job, broad, &field->grid, FP_INTERPOLATE_SPLINE)}});
+}
+
 /* Lets the flow guide, if there is one, override a tensor or a flow. */
 static FpPlane *guide(FpJob *job, FpPlane *field, const FpFlowSettings *settings)
 {
@@ -93,7 +123,7 @@ FpPlane *fp_estimate_tensor(FpJob *job, FpPlane *image, FpPlane *previous,
         raw_tensor(job, image, settings->relaxation > 0 ? previous : NULL, settings, 4);
     if (settings->relaxation > 0 && !previous)
         tensor = relax(job, tensor);
-    return guide(job, smooth(job, tensor, settings), settings);
+    return guide(job, calm(job, smooth(job, tensor, settings), image, settings), settings);
 }
 
 FpPlane *fp_flow_of(FpJob *job, FpPlane *tensor)
@@ -134,14 +164,12 @@ static FpPlane *edge_tangent_flow(FpJob *job, FpPlane *image, const FpFlowSettin
 
 FpPlane *fp_estimate_flow(FpJob *job, FpPlane *image, const FpFlowSettings *settings)
 {
-    FpPlane *flow;
-
     if (settings->field != FP_FIELD_TENSOR)
-        flow = edge_tangent_flow(job, image, settings);
-    else if (settings->relaxation > 0)
-        flow = smooth(job, fp_flow_of(job, relax(job, raw_tensor(job, image, NULL, settings, 4))),
-                      settings);
-    else
-        flow = smooth(job, raw_tensor(job, image, NULL, settings, 2), settings);
+        return fp_checkpoint(guide(job, edge_tangent_flow(job, image, settings), settings));
+
+    FpPlane *flow = settings->relaxation > 0
+                        ? fp_flow_of(job, relax(job, raw_tensor(job, image, NULL, settings, 4)))
+                        : raw_tensor(job, image, NULL, settings, 2);
+    flow = calm(job, smooth(job, flow, settings), image, settings);
     return fp_checkpoint(guide(job, flow, settings));
 }

@@ -22,6 +22,7 @@ typedef struct {
     int derivative;
     float
         relaxation; /* tensors of a smaller norm are replaced from their surroundings; 0 for none */
+    float calm;     /* from 0 to 1: how much more than grain a tensor's structure must be */
     float cutoff;   /* of the blur, in sigmas, rounded down; 0 for two sigmas, rounded up */
     int field;      /* an FpField; the rest is for edge tangent flow */
     float etf_blur, etf_radius;

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Made-up tables with a row of every type, so that these tests outlast changes to the filters. */
-#include "settings/table.h"
+#include "settings/looks.h"
 
 #define SCALE                                             \
     {                                                     \
@@ -39,3 +39,9 @@ static const FpFilter pen = {
 };
 
 const FpFilter *const fp_filters[] = {&brush, &pen, NULL};
+
+const FpLook fp_looks[] = {
+    {.name = "broad-wash", .filter = "brush", .preset = "bold"},
+    {.name = "sketch", .filter = "ink-pen"},
+    {0},
+};

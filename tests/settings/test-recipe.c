@@ -64,6 +64,11 @@ static void test_spellings(void)
         {"brush", "brush preset=custom"},
         {"brush radius=20 tip=flat", "brush Preset=Bold"},
         {"brush radius=3 tip=flat", "brush radius=3 preset=bold"},
+        {"brush radius=20 tip=flat", "look=broad-wash"},
+        {"brush radius=3 tip=flat ink-pen width=2",
+         "Look = Broad_Wash radius=3 look=sketch width=2"},
+        {"ink-pen brush preset=bold brush", "ink-pen look=broad-wash brush"},
+        {"brush", "look=broad-wash preset=custom"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(same); i++) {
         g_autofree char *clean = expand(same[i][0]);
@@ -80,6 +85,10 @@ static void test_mistakes(void)
         {"radius=3 brush", "*must start with the name of a filter*"},
         {"bursh", "*no filter “bursh”. Did you mean “brush”? Choose from: brush, ink-pen."},
         {"qqq", "*no filter “qqq”. Choose from*"},
+        {"look=skech", "*no look “skech”. Did you mean “sketch”? Choose from: broad-wash, sketch."},
+        {"look=sketch radius=2", "*“ink-pen” has no setting “radius”*"},
+        {"sketch", "*Write look=sketch."},
+        {"look sketch", "“look” stands alone*"},
         {"brush raduis=2", "*“brush” has no setting “raduis”. Did you mean “radius”?*passes*"},
         {"brush length=2", "*Did you mean “stroke-length”?*"},
         {"brush prset=bold", "*Did you mean “preset”?*"},
@@ -168,7 +177,12 @@ static void test_changing_settings(void)
     g_assert_cmpfloat(settings.values[PASSES], ==, 4);
     g_assert_cmpfloat(settings.values[RADIUS], ==, 20);
 
+    g_assert_true(fp_settings_apply_text(&settings, "look=broad-wash tip=round radius=3", NULL));
+    g_assert_true(fp_settings_apply_text(&settings, "look=broad-wash", NULL));
+    g_assert_cmpfloat(settings.values[RADIUS], ==, 20);
+
     FpSettings before = settings;
+    g_assert_false(fp_settings_apply_text(&settings, "look=sketch", NULL));
     g_assert_false(fp_settings_set(&settings, RADIUS, NAN, NULL));
     g_assert_false(fp_settings_set(&settings, SCALE, 0.5, NULL));
     g_assert_false(fp_settings_set(&settings, TIP, 3, NULL));

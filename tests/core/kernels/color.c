@@ -57,6 +57,19 @@ REFERENCE(restore_alpha)
     out[3] *= clamp(in(io, 1, x, y, 3), 0, 1);
 }
 
+REFERENCE(dilute)
+{
+    double effect = args->amount * in(io, 0, x, y, 3),
+           photo = (1 - args->amount) * in(io, 1, x, y, 3);
+
+    out[3] = effect + photo;
+    for (int c = 0; c < 3; c++)
+        out[c] =
+            out[3] > 0
+                ? (effect * in(io, 0, x, y, c) + (1 - args->amount) * in(io, 1, x, y, c)) / out[3]
+                : 0.5;
+}
+
 REFERENCE(grey)
 {
     double sum = args->weights.r * in(io, 0, x, y, 0) + args->weights.g * in(io, 0, x, y, 1) +
@@ -141,6 +154,8 @@ const Case color_cases[] = {
     CASE(straighten, "cut-out", 4, 1e-6, IN(CUT_OUT), 0),
     CASE(straighten, "overshoot", 4, 1e-6, IN(WIDE_PHOTO), 0),
     CASE(restore_alpha, "plain", 4, 1e-6, IN(PHOTO, WIDE_PHOTO), 0),
+    CASE(dilute, "opaque", 4, 1e-6, IN(PHOTO, CUT_OUT), 0.3f),
+    CASE(dilute, "translucent", 4, 1e-6, IN(TRANSLUCENT, CUT_OUT), 0.8f),
     CASE(grey, "plain", 1, 1e-6, IN(WIDE_PHOTO), {0.5f, -0.2f, 0.3f, 0.7f}),
     CASE(grey, "clamped", 1, 1e-6, IN(WIDE_PHOTO), FP_LUMA_WEIGHTS, .clamp = 1),
     CASE(to_lab, "encoded", 4, 2e-5, IN(WIDE_PHOTO), .encoded = 1, .chroma = 1 / 254.0f),

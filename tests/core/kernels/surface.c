@@ -1,60 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* References for kernels/noise.h, relief.h, hatch.h and show-flow.h. These patterns come from no
- * paper, so their constants are repeated here. What is checked is each build's arithmetic, whose
- * sines are good to 1e-4: a pattern may lie that share of its distance from the origin off. */
-#include <stdint.h>
-
-#include "reference.h"
-
-#define TURN (2 * G_PI)
-
-/* From -1/2 to 1/2. */
-static double dice(double i, double j, uint32_t seed, int byte)
-{
-    uint32_t h =
-        (uint32_t)(int)i * 0x9e3779b1U + (uint32_t)(int)j * 0x85ebca77U + seed * 0xc2b2ae3dU;
-
-    h = (h ^ h >> 15) * 0x2c1b3c6dU;
-    h = (h ^ h >> 13) * 0x297a2d39U;
-    return ((h ^ h >> 16) >> 8 * byte & 255) / 255.0 - 0.5;
-}
-
-static double value_noise(Vector at, uint32_t seed)
-{
-    double sum = 0;
-
-    for (int j = (int)floor(at.y); j < at.y + 1; j++)
-        for (int i = (int)floor(at.x); i < at.x + 1; i++)
-            sum += dice(i, j, seed, 0) * smoothstep(1, 0, fabs(at.x - i)) *
-                   smoothstep(1, 0, fabs(at.y - j));
-    return sum;
-}
-
-static Vector centre_of(int x, int y, double unit)
-{
-    return (Vector){(x + 0.5) / unit, (y + 0.5) / unit};
-}
-
-/* In the frame whose first axis is (c, s). */
-static Vector in_frame(Vector at, double c, double s)
-{
-    return (Vector){c * at.x + s * at.y, c * at.y - s * at.x};
-}
-
-typedef struct {
-    double angle, fit;
-} Direction;
-
-/* The nearest of a set's directions to the flow, in turns, from the first half of the circle. */
-static Direction nearest_direction(const FpIo *io, int input, int x, int y, int set)
-{
-    const int count = FP_PATTERN_DIRECTIONS;
-    double place =
-        atan2(in(io, input, x, y, 1), in(io, input, x, y, 0)) / 2 / TURN * count + set / 2.0;
-    int nearest = (int)lround(place);
-    return (Direction){((nearest + count) % (count / 2) - set / 2.0) / count,
-                       1 - 2 * fabs(place - nearest)};
-}
+/* References for kernels/noise.h, calm.h, relief.h, hatch.h and show-flow.h. These patterns come
+ * from no paper, so their constants are repeated here. What is checked is each build's arithmetic,
+ * whose sines are good to 1e-4: a pattern may lie that share of its distance from the origin off.
+ */
+#include "pattern.h"
 
 REFERENCE(noise)
 {
@@ -63,11 +12,31 @@ REFERENCE(noise)
 
 REFERENCE(drift)
 {
-    double swirl = value_noise(in_frame(centre_of(x, y, args->size), 0.8, 0.6), args->seed);
-    double angle = TURN * (args->angle + args->wander * swirl);
+    out[0] = in(io, 0, x, y, 0) + drift_of(args, x, y).x;
+    out[1] = in(io, 0, x, y, 1) + drift_of(args, x, y).y;
+}
 
-    out[0] = in(io, 0, x, y, 0) + args->strength * cos(2 * angle);
-    out[1] = in(io, 0, x, y, 1) + args->strength * sin(2 * angle);
+REFERENCE(broad_flow)
+{
+    Vector flow = {in(io, 0, x, y, 0), in(io, 0, x, y, 1)}, drift = drift_of(&args->drift, x, y);
+    double share = smoothstep(args->coarse_grain, 6 * args->coarse_grain, hypot(flow.x, flow.y));
+    double angle = atan2(flow.y, flow.x);
+
+    out[0] = args->grain / 2 * (share * cos(angle) + drift.x);
+    out[1] = args->grain / 2 * (share * sin(angle) + drift.y);
+}
+
+REFERENCE(calm)
+{
+    double own =
+        smoothstep(args->grain / 2, 2 * args->grain, hypot(in(io, 0, x, y, 0), in(io, 0, x, y, 1)));
+
+    for (int c = 0; c < 2; c++)
+        out[c] = mix(in(io, 1, x, y, c), in(io, 0, x, y, c), own);
+    if (io->out.channels == 4) {
+        out[2] = mix(hypot(in(io, 1, x, y, 0), in(io, 1, x, y, 1)), in(io, 0, x, y, 2), own);
+        out[3] = in(io, 0, x, y, 3);
+    }
 }
 
 REFERENCE(load_brush)
@@ -214,6 +183,9 @@ REFERENCE(show_flow)
 const Case surface_cases[] = {
     CASE(noise, "plain", 1, 1e-7, IN(ABSENT), .seed = 77),
     CASE(drift, "plain", 2, 1e-4, IN(FLOW), 1, -0.03f, 0.35f, 9, .seed = 5),
+    CASE(broad_flow, "plain", 2, 1e-4, IN(FLOW), 2, 0.01f, {0.3f, -0.03f, 0.35f, 9, .seed = 5}),
+    CASE(calm, "flow", 2, 1e-6, IN(FLOW, SMOOTH_FLOW), .grain = 0.01f),
+    CASE(calm, "tensor", 4, 1e-6, IN(TENSOR, SMOOTH_FLOW), .grain = 0.4f),
     CASE(load_brush, "plain", 4, 1e-6, IN(PHOTO, RESPONSE), 1.5f, 5),
     CASE(load_brush, "detail", 4, 1e-6, IN(PHOTO, RESPONSE, SHARE), 1.5f, 5),
     CASE(relief, "ridges", 4, 5e-6, IN(PHOTO, RESPONSE, FLOW), -0.6f, 0.8f, 2, 1, 0, .shine = 0.6f),
