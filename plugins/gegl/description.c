@@ -28,9 +28,6 @@ void fp_operation_class_describe(FpOperationClass *klass, const char *name, cons
     /* GIMP 2.10 sorts all of GEGL's operations by title, so the prefix keeps these together. */
     g_autofree char *title =
         g_strjoin(" - ", "Flowpaint", label, maps ? _("With Maps") : NULL, NULL);
-    g_autofree char *menu_label = g_strconcat(label, "…", NULL);
-    g_autofree char *menu_path =
-        g_strjoin("/", "<Image>/Filters/Flowpaint", maps ? _("With Maps") : NULL, NULL);
     g_autoptr(GString) description = g_string_new(help);
 
     klass->maps = maps;
@@ -39,11 +36,11 @@ void fp_operation_class_describe(FpOperationClass *klass, const char *name, cons
             g_string_append_printf(description, "\n%s: %s", fp_map_pad(maps, map),
                                    fp_map_label(map));
 
-    /* GIMP 3 drops from an XCF any effect whose version differs, so this one must never change. */
+    /* GIMP 3 drops from an XCF any effect whose version differs, so this one must never change.
+     * There is no `gimp:menu-path`, as the plug-in has the menu. */
     gegl_operation_class_set_keys(GEGL_OPERATION_CLASS(klass), "name", full_name, "op-version",
                                   "1:0", "title", title, "description", description->str,
-                                  "categories", "artistic", "position-dependent", "true",
-                                  "gimp:menu-path", menu_path, "gimp:menu-label", menu_label, NULL);
+                                  "categories", "artistic", "position-dependent", "true", NULL);
 }
 
 void fp_operation_class_install_error(FpOperationClass *klass, guint id)

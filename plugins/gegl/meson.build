@@ -20,6 +20,7 @@ gegl_module = shared_module(
   'pad.c',
   'properties.c',
   'recipe-operation.c',
+  'uncrop.c',
   name_prefix: '',
   c_args: '-DFP_LOCALE_FROM_MODULE="@0@"'.format(prefix_from_module / get_option('localedir')),
   dependencies: [controls_dep, translations_dep, gegl],

@@ -12,9 +12,6 @@
 #define PICTURE FP_MAP_PADS
 #define N_PADS (FP_MAP_PADS + 1)
 
-/* Progress is for long runs. For every chunk, it would make GIMP's status bar flicker. */
-#define QUIET_MICROSECONDS (G_USEC_PER_SEC / 2)
-
 /* A change counts as a retouch if it affects no more than this part of the picture. GIMP redraws
  * whole tiles round it, so several times its area is allowed for. */
 #define RETOUCH_SHARE (1.0 / 8)
@@ -32,11 +29,8 @@ typedef struct {
 
 /* One call of the renderer. */
 typedef struct {
-    GeglOperation *operation;
     GeglBuffer *output;
     const Babl *format;
-    gint64 start;
-    gboolean shows_progress;
 } Run;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(FpOperation, fp_operation, GEGL_TYPE_OPERATION_FILTER)
@@ -253,41 +247,22 @@ static gboolean write_output(const FpRect *rect, const float *rgba, gsize stride
     return TRUE;
 }
 
-/* GIMP opens its progress bar on 0 and closes it on 1. GEGL has no way to cancel. */
-static gboolean show_progress(double fraction, gpointer data)
-{
-    Run *run = data;
-
-    if (!run->shows_progress && g_get_monotonic_time() - run->start > QUIET_MICROSECONDS) {
-        run->shows_progress = TRUE;
-        gegl_operation_progress(run->operation, 0, "");
-    }
-    if (run->shows_progress && fraction > 0 && fraction < 1)
-        gegl_operation_progress(run->operation, fraction, "");
-    return TRUE;
-}
-
+/* It reports no progress, like all of GEGL's operations that work chunk by chunk. GIMP counts the
+ * chunks itself, and would end its progress, with Esc and all, on the first report of 1. */
 static gboolean render(GeglOperation *operation, GeglBuffer *output, const GeglRectangle *roi)
 {
     FpOperationPrivate *priv = private_of(operation);
-    Run run = {.operation = operation,
-               .output = output,
-               .format = priv->pads[PICTURE].shape.format,
-               .start = g_get_monotonic_time()};
+    Run run = {.output = output, .format = priv->pads[PICTURE].shape.format};
     FpRect area = fp_rect_from_gegl(roi);
     g_autoptr(GError) error = NULL;
     int threads = 0;
 
     g_object_get(gegl_config(), "threads", &threads, NULL);
     fp_renderer_set_threads(priv->renderer, threads);
-    fp_renderer_set_progress(priv->renderer, show_progress, &run);
 
     gboolean done =
         fp_renderer_run(priv->renderer, priv->recipe, &area, write_output, &run, &error);
 
-    fp_renderer_set_progress(priv->renderer, NULL, NULL);
-    if (run.shows_progress)
-        gegl_operation_progress(operation, 1, "");
     set_retouch(priv, priv->retouch - area_of(roi));
     fp_report_device_notice();
     if (!done)

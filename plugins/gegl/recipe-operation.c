@@ -6,12 +6,14 @@
 
 #include "common/controls.h"
 #include "description.h"
+#include "uncrop.h"
 
-enum { PROP_RECIPE = 1, PROP_ERROR };
+enum { PROP_RECIPE = 1, PROP_ERROR, PROP_WHOLE_LAYER };
 
 typedef struct {
     FpOperation parent;
     char *text;
+    gboolean whole_layer;
 } RecipeOperation;
 
 static void set_property(GObject *object, guint id, const GValue *value,
@@ -22,6 +24,13 @@ static void set_property(GObject *object, guint id, const GValue *value,
 
     if (id == PROP_ERROR) {
         fp_operation_set_error(&self->parent, value);
+        return;
+    }
+    if (id == PROP_WHOLE_LAYER) {
+        gboolean before = self->whole_layer;
+        self->whole_layer = g_value_get_boolean(value);
+        if (self->whole_layer != before)
+            fp_set_uncropped(GEGL_OPERATION(self)->node, self->whole_layer);
         return;
     }
     g_free(self->text);
@@ -40,8 +49,25 @@ static void get_property(GObject *object, guint id, GValue *value, G_GNUC_UNUSED
 
     if (id == PROP_RECIPE)
         g_value_set_string(value, self->text);
+    else if (id == PROP_WHOLE_LAYER)
+        g_value_set_boolean(value, self->whole_layer);
     else
         fp_operation_get_error(&self->parent, value);
+}
+
+/* From an XCF, GIMP sets the properties first and connects the node afterwards. */
+static void on_node_invalidated(GeglNode *node, G_GNUC_UNUSED const GeglRectangle *rectangle,
+                                gpointer operation)
+{
+    if (((RecipeOperation *)operation)->whole_layer)
+        fp_set_uncropped(node, TRUE);
+}
+
+static void attach(GeglOperation *operation)
+{
+    GEGL_OPERATION_CLASS(g_type_class_peek(FP_TYPE_OPERATION))->attach(operation);
+    g_signal_connect_object(operation->node, "invalidated", G_CALLBACK(on_node_invalidated),
+                            operation, 0);
 }
 
 static void finalize(GObject *object)
@@ -61,10 +87,18 @@ static void class_init(gpointer klass, gpointer data)
     object_class->set_property = set_property;
     object_class->get_property = get_property;
     object_class->finalize = finalize;
+    GEGL_OPERATION_CLASS(klass)->attach = attach;
 
     gegl_param_spec_set_property_key(recipe, "multiline", "true");
     g_object_class_install_property(object_class, PROP_RECIPE, recipe);
     fp_operation_class_install_error(klass, PROP_ERROR);
+    if (!maps)
+        g_object_class_install_property(
+            object_class, PROP_WHOLE_LAYER,
+            g_param_spec_boolean("whole-layer", _("Read the whole layer"),
+                                 _("Under a selection in GIMP, paint that part as it comes out of "
+                                   "the whole layer"),
+                                 FALSE, G_PARAM_READWRITE));
     fp_operation_class_describe(klass, maps ? "guided" : "recipe", _("Recipe"), _(FP_CHAIN_HELP),
                                 maps);
 }

@@ -190,26 +190,25 @@ static void test_large_photo(gconstpointer data)
         g_free(results[i]);
 }
 
-static void note_progress(G_GNUC_UNUSED GeglNode *node, double fraction, GArray *fractions)
+static void fail_on_progress(G_GNUC_UNUSED GeglNode *node, double fraction)
 {
-    g_array_append_val(fractions, fraction);
+    g_test_fail_printf("a chunk reported a progress of %g", fraction);
 }
 
-/* Doubles the work until a run is long enough to report, so it passes on any machine. */
-static void test_progress(void)
+/* GIMP counts the chunks itself, and a report of 1 would end its progress in mid-run. The work is
+ * doubled until one chunk takes a second, when an operation is most tempted to report. */
+static void test_no_progress(void)
 {
-    g_autoptr(GArray) fractions = g_array_new(FALSE, FALSE, sizeof(double));
+    GeglRectangle extent = {0, 0, 256, 256};
 
-    for (GeglRectangle extent = {0, 0, 256, 256}; fractions->len < 3; extent.width *= 2) {
-        g_assert_cmpint(extent.width, <, 100000);
+    for (double seconds = 0; seconds < 1; extent.width *= 2) {
         g_autoptr(Scene) scene = scene_new(scene_photo(&extent), "kuwahara");
-        g_array_set_size(fractions, 0);
         gegl_node_set(scene->node, "radius", 24.0, "scale", 1.0, NULL);
-        g_signal_connect(scene->node, "progress", G_CALLBACK(note_progress), fractions);
+        g_signal_connect(scene->node, "progress", G_CALLBACK(fail_on_progress), NULL);
+        g_test_timer_start();
         g_free(scene_render(scene->node, &extent));
+        seconds = g_test_timer_elapsed();
     }
-    g_assert_cmpfloat(g_array_index(fractions, double, 0), ==, 0);
-    g_assert_cmpfloat(g_array_index(fractions, double, fractions->len - 1), ==, 1);
 }
 
 int main(int argc, char **argv)
@@ -223,6 +222,6 @@ int main(int argc, char **argv)
     scene_test_add_for_filters("/inputs/integers", test_integers);
     scene_test_add_for_filters("/inputs/large-photo", test_large_photo);
     g_test_add_func("/inputs/own-primaries", test_own_primaries);
-    g_test_add_func("/inputs/progress", test_progress);
+    g_test_add_func("/inputs/no-progress", test_no_progress);
     return g_test_run();
 }

@@ -66,8 +66,8 @@ static void test_description(gconstpointer data)
     const char *operation = gegl_node_get_operation(scene->node);
 
     g_assert_true(g_str_has_suffix(gegl_operation_get_key(operation, "title"), filter->label));
-    g_assert_cmpstr(gegl_operation_get_key(operation, "gimp:menu-path"), ==,
-                    "<Image>/Filters/Flowpaint");
+    /* The plug-in has the menu, which would otherwise hold each filter twice. */
+    g_assert_null(gegl_operation_get_key(operation, "gimp:menu-path"));
     /* With another version or an aux pad, GIMP 3 would lose the effect from saved files. */
     g_assert_cmpstr(gegl_operation_get_op_version(operation), ==, "1:0");
     g_assert_false(gegl_node_has_pad(scene->node, "aux"));
