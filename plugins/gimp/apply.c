@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Applies a recipe to a drawable, or to every layer of its image, as one undo step. */
+/* Applies a recipe to drawables, or to every layer of their image, as one undo step. */
 #include "apply.h"
 
 #include <glib/gi18n-lib.h>
-#include <libgimp/gimp.h>
 
+#include "adapter.h"
 #include "session.h"
 #include "shadow.h"
 #include "target.h"
@@ -45,8 +45,13 @@ static gboolean show_progress(double fraction, G_GNUC_UNUSED gpointer data)
 
 static gboolean add_target(GPtrArray *targets, gint32 id, const FpRequest *request, GError **error)
 {
-    FpTarget *target = fp_target_new(id, request->new_layer, error);
+    for (guint i = 0; i < targets->len; i++) {
+        const FpTarget *earlier = targets->pdata[i];
+        if (earlier->id == id)
+            return TRUE;
+    }
 
+    FpTarget *target = fp_target_new(id, request, error);
     if (!target)
         return FALSE;
     if (count_pixels(target) > 0)
@@ -64,47 +69,64 @@ static gboolean serves_as_map(gint32 layer, const FpRequest *request)
     return FALSE;
 }
 
-/* Adds the layers in `group`, or for -1 those of the whole image. */
-static gboolean add_layers(GPtrArray *targets, gint32 drawable, gint32 group,
+/* Takes `layers`. One that serves as a map is spared, unless it is `chosen`. */
+static gboolean add_layers(GPtrArray *targets, GArray *layers, gint32 chosen,
                            const FpRequest *request, GError **error)
 {
-    int n_layers = 0;
-    g_autofree gint32 *layers =
-        group == -1 ? gimp_image_get_layers(gimp_item_get_image(drawable), &n_layers)
-                    : gimp_item_get_children(group, &n_layers);
+    gboolean added = TRUE;
 
-    for (int i = 0; i < n_layers; i++) {
-        if (layers[i] != drawable && serves_as_map(layers[i], request))
+    for (guint i = 0; added && i < layers->len; i++) {
+        gint32 layer = g_array_index(layers, gint32, i);
+        if (layer != chosen && serves_as_map(layer, request))
             continue;
-        if (!(gimp_item_is_group(layers[i])
-                  ? add_layers(targets, drawable, layers[i], request, error)
-                  : add_target(targets, layers[i], request, error)))
+        added = gimp_item_is_group(ITEM(layer))
+                    ? add_layers(targets, fp_list_children(layer), chosen, request, error)
+                    : add_target(targets, layer, request, error);
+    }
+    g_array_unref(layers);
+    return added;
+}
+
+static gboolean find_targets(GPtrArray *targets, const gint32 *drawables, int n_drawables,
+                             const FpRequest *request, GError **error)
+{
+    g_autoptr(GRecMutexLocker) lock = fp_session_lock();
+    gint32 first = n_drawables > 0 ? drawables[0] : -1;
+
+    if (!gimp_item_is_valid(ITEM(first)))
+        return fp_drawable_check(first, error);
+    gint32 image = fp_image_of(first);
+    if (request->all_layers && !request->replace_effect)
+        return add_layers(targets, fp_list_layers(image), first, request, error);
+
+    for (int i = 0; i < n_drawables; i++) {
+        if (!add_target(targets, drawables[i], request, error))
             return FALSE;
+        if (fp_image_of(drawables[i]) != image) {
+            g_set_error_literal(error, FP_ERROR, FP_ERROR_INPUT,
+                                _("The layers to filter are not all in one image."));
+            return FALSE;
+        }
     }
     return TRUE;
 }
 
-static gboolean find_targets(GPtrArray *targets, gint32 drawable, const FpRequest *request,
-                             GError **error)
-{
-    g_autoptr(GRecMutexLocker) lock = fp_session_lock();
-
-    return request->all_layers && gimp_item_is_valid(drawable)
-               ? add_layers(targets, drawable, -1, request, error)
-               : add_target(targets, drawable, request, error);
-}
-
 /* Asked as if there were no alpha channel, since one that is there may be locked. */
-static gboolean makes_transparent(const FpRecipe *recipe, FpDrawable *source)
+static gboolean makes_transparent(const FpRecipe *recipe, const FpTarget *target)
 {
-    g_autoptr(FpRenderer) opaque =
-        fp_renderer_new(&source->extent, FALSE, fp_drawable_read, source);
+    g_autoptr(FpRenderer) opaque = fp_renderer_new(&(FpRect){0, 0, target->width, target->height},
+                                                   FALSE, fp_drawable_read, NULL);
     return fp_renderer_adds_alpha(opaque, recipe);
 }
 
 static gboolean render(FpTarget *target, const FpRequest *request, Progress *progress,
                        GError **error)
 {
+    if (makes_transparent(&request->recipe, target) && !fp_target_add_alpha(target, error))
+        return FALSE;
+    if (target->as_effect)
+        return TRUE; /* GIMP renders it */
+
     g_autoptr(FpDrawable) source = fp_drawable_open(target->id, error);
     if (!source)
         return FALSE;
@@ -123,16 +145,14 @@ static gboolean render(FpTarget *target, const FpRequest *request, Progress *pro
         fp_renderer_set_map(renderer, map, &picture->extent, fp_drawable_read, picture);
     }
 
-    if (makes_transparent(&request->recipe, source) && !fp_target_add_alpha(target, error))
-        return FALSE;
-
     fp_drawable_read_ahead(source);
-    g_autoptr(FpShadow) shadow = fp_shadow_new(target->holder, &target->area);
-    return fp_renderer_run(renderer, &request->recipe, &target->area, fp_shadow_write, shadow,
-                           error);
+    g_autoptr(FpShadow) shadow = fp_shadow_new(target->holder, &target->area, error);
+    return shadow && fp_renderer_run(renderer, &request->recipe, &target->area, fp_shadow_write,
+                                     shadow, error);
 }
 
-static gboolean commit(GPtrArray *targets, const char *style, GError **error)
+static gboolean commit(GPtrArray *targets, const FpRecipe *recipe, const char *style,
+                       GError **error)
 {
     g_autoptr(GRecMutexLocker) lock = fp_session_lock();
 
@@ -141,24 +161,24 @@ static gboolean commit(GPtrArray *targets, const char *style, GError **error)
             return FALSE;
 
     const FpTarget *first = targets->pdata[0];
-    gint32 image = gimp_item_get_image(first->id);
+    gint32 image = first->image;
     gboolean done = TRUE;
 
-    gimp_image_undo_group_start(image);
+    gimp_image_undo_group_start(IMAGE(image));
     for (guint i = 0; done && i < targets->len; i++)
-        done = fp_target_commit(targets->pdata[i], style, error);
-    gimp_image_undo_group_end(image);
+        done = fp_target_commit(targets->pdata[i], recipe, style, error);
+    gimp_image_undo_group_end(IMAGE(image));
     return done;
 }
 
-gboolean fp_apply(gint32 drawable, const FpRequest *request, FpProgressFunc report, gpointer data,
-                  GError **error)
+gboolean fp_apply(const gint32 *drawables, int n_drawables, const FpRequest *request,
+                  FpProgressFunc report, gpointer data, GError **error)
 {
     g_autoptr(GPtrArray) targets = g_ptr_array_new_with_free_func((GDestroyNotify)fp_target_free);
     const char *style = _(request->recipe.steps[request->recipe.n_steps - 1].filter->label);
     Progress progress = {.report = report ? report : show_progress, .data = data};
 
-    if (!find_targets(targets, drawable, request, error))
+    if (!find_targets(targets, drawables, n_drawables, request, error))
         return FALSE;
     if (targets->len == 0)
         return TRUE;
@@ -175,5 +195,5 @@ gboolean fp_apply(gint32 drawable, const FpRequest *request, FpProgressFunc repo
             return FALSE;
         progress.done += progress.current;
     }
-    return commit(targets, style, error);
+    return commit(targets, &request->recipe, style, error);
 }

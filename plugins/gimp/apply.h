@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Applies a recipe to a drawable, or to every layer of its image, as one undo step. */
+/* Applies a recipe to drawables, or to every layer of their image, as one undo step. */
 #pragma once
 
 #include "ui/request.h"
 
-/* The recipe on one drawable, in place, without maps. */
+/* The recipe in place, as pixels, without maps. */
 void fp_request_init(FpRequest *request, const FpRecipe *recipe);
 
 /* Filters the selected part. A layer gains an alpha channel if the result needs one. Nothing
@@ -13,5 +13,5 @@ void fp_request_init(FpRequest *request, const FpRecipe *recipe);
  *
  * `progress` runs on the calling thread, which may be any, without the session's lock. NULL shows
  * GIMP's own progress bar. The caller must not hold that lock, and flushes the displays. */
-gboolean fp_apply(gint32 drawable, const FpRequest *request, FpProgressFunc progress, gpointer data,
-                  GError **error);
+gboolean fp_apply(const gint32 *drawables, int n_drawables, const FpRequest *request,
+                  FpProgressFunc progress, gpointer data, GError **error);

@@ -46,7 +46,7 @@ gboolean fp_convert(const char *input, const char *draft, gpointer data, GError 
     FpRequest request;
     fp_request_init(&request, conversion->recipe);
     request.all_layers = picture.n_frames > 1;
-    return fp_apply(gimp_image_get_active_layer(picture.image), &request, conversion->progress,
-                    conversion->progress_data, error) &&
+    return fp_apply(&(gint32){gimp_image_get_active_layer(picture.image)}, 1, &request,
+                    conversion->progress, conversion->progress_data, error) &&
            save_draft(&picture, draft, conversion->quality, error);
 }

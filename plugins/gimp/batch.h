@@ -2,10 +2,8 @@
 /* The procedure that filters files. */
 #pragma once
 
-#include <libgimp/gimp.h>
+#include <glib.h>
 
-#include "common/batch-channel.h"
-
-void fp_batch_install(void);
-/* Runs it on GIMP's arguments, the run mode first. A fault in them is an FP_ERROR_RECIPE. */
-gboolean fp_batch_run(const GimpParam *args, int *n_written, GError **error);
+/* `files` ends with NULL. A fault in the arguments is an FP_ERROR_RECIPE. */
+gboolean fp_gimp_batch(const char *recipe, const char *const *files, const char *output,
+                       const char *options, int *n_written, GError **error);

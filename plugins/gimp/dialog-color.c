@@ -4,8 +4,9 @@
 #include "dialog-color.h"
 
 #include <gdk/gdk.h>
-#include <libgimp/gimp.h>
 #include <math.h>
+
+#include "adapter.h"
 
 #define SCREEN_FORMAT "R'G'B'A u8"
 #define BATCH 256 /* pixels */
@@ -48,12 +49,12 @@ static GimpColorTransform *new_transform(const Babl *stored, gint32 image)
     if (!config)
         return NULL;
 
-    GimpColorProfile *from = gimp_image_get_effective_color_profile(image);
+    GimpColorProfile *from = gimp_image_get_effective_color_profile(IMAGE(image));
     GimpColorProfile *to = monitor_profile(config);
     GimpColorTransform *transform = NULL;
 
     if (from && gimp_color_config_get_mode(config) != GIMP_COLOR_MANAGEMENT_OFF &&
-        !gimp_color_transform_can_gegl_copy(from, to))
+        !fp_profiles_are_alike(from, to))
         transform =
             gimp_color_transform_new(from, stored, to, babl_format(SCREEN_FORMAT),
                                      gimp_color_config_get_display_intent(config),
@@ -77,8 +78,8 @@ FpScreenColors *fp_screen_colors_new(const FpDrawable *drawable)
                                      .channels = 4,
                                      .bytes = sizeof(float[4]),
                                      .linear = drawable->pixels.linear || !stores_light};
-    if (gimp_item_is_layer(drawable->id))
-        colors->transform = new_transform(colors->pixels.stored, gimp_item_get_image(drawable->id));
+    if (gimp_item_is_layer(ITEM(drawable->id)))
+        colors->transform = new_transform(colors->pixels.stored, fp_image_of(drawable->id));
     return colors;
 }
 

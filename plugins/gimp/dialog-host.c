@@ -3,12 +3,13 @@
 #include "dialog-host.h"
 
 #include <glib/gi18n-lib.h>
-#include <libgimp/gimp.h>
 #include <math.h>
 
+#include "adapter.h"
 #include "apply.h"
 #include "dialog-color.h"
 #include "drawable.h"
+#include "effect.h"
 #include "procedures.h"
 #include "session.h"
 
@@ -18,7 +19,10 @@
 
 typedef struct {
     FpHost host;
-    char *name;
+    char *name, *effect_obstacle;
+    FpRecipe *effect;
+    const gint32 *drawables;
+    int n_drawables;
     FpDrawable *drawable, *selection, *maps[FP_N_MAPS];
     FpScreenColors *colors;
     GArray *map_sources;
@@ -26,14 +30,13 @@ typedef struct {
     guint64 usual_cache_bytes;
 } GimpHost;
 
-/* The user can go on editing while the dialog is open, and GIMP kills a plug-in that asks for a
- * tile which is no longer there. */
+/* The user can go on editing while the dialog is open. */
 static gboolean is_intact(const FpDrawable *drawable)
 {
-    return gimp_item_is_valid(drawable->id) &&
-           gimp_drawable_width(drawable->id) == drawable->extent.width &&
-           gimp_drawable_height(drawable->id) == drawable->extent.height &&
-           gimp_drawable_get_format(drawable->id) == gegl_buffer_get_format(drawable->buffer);
+    return gimp_item_is_valid(ITEM(drawable->id)) &&
+           gimp_drawable_get_width(DRAWABLE(drawable->id)) == drawable->extent.width &&
+           gimp_drawable_get_height(DRAWABLE(drawable->id)) == drawable->extent.height &&
+           gimp_drawable_get_format(DRAWABLE(drawable->id)) == drawable->original_format;
 }
 
 static gboolean read_if_intact(const FpRect *rect, float *rgba, gsize stride, gpointer drawable,
@@ -118,7 +121,8 @@ static gboolean apply(const FpRequest *request, FpProgressFunc progress, gpointe
     const GimpHost *self = data;
 
     set_cache_size(self->usual_cache_bytes);
-    gboolean done = fp_apply(self->drawable->id, request, progress, progress_data, error);
+    gboolean done =
+        fp_apply(self->drawables, self->n_drawables, request, progress, progress_data, error);
     enlarge_cache(self);
     return done;
 }
@@ -127,6 +131,8 @@ static gboolean apply(const FpRequest *request, FpProgressFunc progress, gpointe
 static char *to_script(const FpRequest *request, G_GNUC_UNUSED gpointer data)
 {
     static const char *const variables[FP_N_MAPS] = {"detail-map", "flow-guide", "texture"};
+    static const char *const keys[FP_N_MAPS] = {
+        FP_SCRIPT_KEY("detail-map"), FP_SCRIPT_KEY("flow-guide"), FP_SCRIPT_KEY("texture")};
     g_autofree char *recipe = fp_recipe_to_string(&request->recipe);
     gboolean guided = request->all_layers || request->new_layer;
 
@@ -134,13 +140,15 @@ static char *to_script(const FpRequest *request, G_GNUC_UNUSED gpointer data)
         guided |= request->maps[map] != FP_NO_MAP;
 
     GString *script = g_string_new(guided ? "(" FP_GUIDED_PROCEDURE : "(" FP_RECIPE_PROCEDURE);
+    g_string_append(script, FP_SCRIPT_KEY("run-mode") "RUN-NONINTERACTIVE");
+    g_string_append(script, FP_SCRIPT_KEY("image") "image" FP_SCRIPT_DRAWABLE);
     /* A recipe that is spelt out holds only the tables' names and numbers, so nothing to escape. */
-    g_string_append_printf(script, " RUN-NONINTERACTIVE image drawable \"%s\"", recipe);
+    g_string_append_printf(script, FP_SCRIPT_KEY("recipe") "\"%s\"", recipe);
     for (int map = 0; guided && map < FP_N_MAPS; map++)
-        g_string_append_printf(script, " %s",
+        g_string_append_printf(script, "%s%s", keys[map],
                                request->maps[map] == FP_NO_MAP ? "-1" : variables[map]);
     if (guided)
-        g_string_append_printf(script, " \"layers=%s output=%s\"",
+        g_string_append_printf(script, FP_SCRIPT_KEY("options") "\"layers=%s output=%s\"",
                                request->all_layers ? "all" : "one",
                                request->new_layer ? "new-layer" : "in-place");
     g_string_append_c(script, ')');
@@ -155,27 +163,27 @@ static void warn(const char *text, G_GNUC_UNUSED gpointer data)
 
 static void add_map_source(GimpHost *self, gint32 id)
 {
-    FpMapSource source = {id, gimp_item_get_name(id)};
+    FpMapSource source = {id, gimp_item_get_name(ITEM(id))};
     g_array_append_val(self->map_sources, source);
 }
 
 /* Takes `items`. Groups and masks can be maps too. */
-static void add_map_sources(GimpHost *self, gint32 *items, const int *n_items)
+static void add_map_sources(GimpHost *self, GArray *items)
 {
-    for (int i = 0; i < *n_items; i++) {
-        add_map_source(self, items[i]);
-        if (!gimp_item_is_layer(items[i]))
+    for (guint i = 0; i < items->len; i++) {
+        gint32 item = g_array_index(items, gint32, i);
+        add_map_source(self, item);
+        if (!gimp_item_is_layer(ITEM(item)))
             continue;
-        gint32 mask = gimp_layer_get_mask(items[i]);
-        int n_children = 0;
+        gint32 mask = ID_OF(gimp_layer_get_mask(LAYER(item)));
         if (mask != -1)
             add_map_source(self, mask);
-        if (gimp_item_is_group(items[i]))
-            add_map_sources(self, gimp_item_get_children(items[i], &n_children), &n_children);
+        if (gimp_item_is_group(ITEM(item)))
+            add_map_sources(self, fp_list_children(item));
         else
             self->n_layers++;
     }
-    g_free(items);
+    g_array_unref(items);
 }
 
 static void clear_map_source(gpointer source)
@@ -183,24 +191,35 @@ static void clear_map_source(gpointer source)
     g_free(((FpMapSource *)source)->name);
 }
 
-FpHost *fp_gimp_host_new(gint32 id, GError **error)
+FpHost *fp_gimp_host_new(const gint32 *drawables, int n_drawables, GError **error)
 {
-    FpDrawable *drawable = fp_drawable_open(id, error);
+    const gint32 id = n_drawables > 0 ? drawables[0] : -1;
+    if (!fp_drawable_check(id, error))
+        return NULL;
+
+    g_autofree char *obstacle = fp_effects ? fp_effects->find_obstacle(id) : NULL;
+    const gboolean keeps_effects = fp_effects && !obstacle;
+    g_autoptr(FpRecipe) effect = keeps_effects && n_drawables == 1 ? fp_effects->find(id) : NULL;
+    FpDrawable *drawable = keeps_effects ? fp_drawable_open_under_effect(id, effect != NULL, error)
+                                         : fp_drawable_open(id, error);
     if (!drawable)
         return NULL;
 
     GimpHost *self = g_new0(GimpHost, 1);
-    gint32 image = gimp_item_get_image(id);
-    int n_items = 0;
+    gint32 image = fp_image_of(id);
 
-    self->name = gimp_item_get_name(id);
+    self->drawables = drawables;
+    self->n_drawables = n_drawables;
+    self->effect = g_steal_pointer(&effect);
+    self->effect_obstacle = g_steal_pointer(&obstacle);
+    self->name = gimp_item_get_name(ITEM(id));
     self->drawable = drawable;
     self->selection = fp_drawable_open_selection(id);
     self->colors = fp_screen_colors_new(drawable);
     self->map_sources = g_array_new(FALSE, FALSE, sizeof(FpMapSource));
     g_array_set_clear_func(self->map_sources, clear_map_source);
-    add_map_sources(self, gimp_image_get_layers(image, &n_items), &n_items);
-    add_map_sources(self, gimp_image_get_channels(image, &n_items), &n_items);
+    add_map_sources(self, fp_list_layers(image));
+    add_map_sources(self, fp_list_channels(image));
     g_object_get(gegl_config(), "tile-cache-size", &self->usual_cache_bytes, NULL);
     enlarge_cache(self);
 
@@ -208,11 +227,14 @@ FpHost *fp_gimp_host_new(gint32 id, GError **error)
         .name = self->name,
         .extent = drawable->extent,
         .has_alpha = drawable->has_alpha,
-        .is_layer = gimp_item_is_layer(id),
-        .has_more_layers = gimp_item_is_layer(id) && self->n_layers > 1,
+        .is_layer = gimp_item_is_layer(ITEM(id)),
+        .has_more_layers = gimp_item_is_layer(ITEM(id)) && self->n_layers > 1,
         .map_sources = (const FpMapSource *)self->map_sources->data,
         .n_map_sources = (int)self->map_sources->len,
         .threads = fp_session_threads(),
+        .has_effects = fp_effects != NULL,
+        .effect_obstacle = self->effect_obstacle,
+        .effect = self->effect,
         .to_script = to_script,
         .warn = warn,
         .read = read_picture,
@@ -236,6 +258,8 @@ void fp_gimp_host_free(FpHost *host)
     fp_drawable_free(self->drawable);
     fp_screen_colors_free(self->colors);
     g_array_unref(self->map_sources);
+    g_clear_pointer(&self->effect, fp_recipe_free);
+    g_free(self->effect_obstacle);
     g_free(self->name);
     g_free(self);
 }

@@ -4,8 +4,9 @@
 
 #include "ui/host.h"
 
-/* Call it before the dialog's thread starts, and after GTK has. */
-FpHost *fp_gimp_host_new(gint32 drawable, GError **error);
+/* Call it before the dialog's thread starts, and after GTK has. It shows the first drawable, and
+ * applies to all; the array must outlive it. */
+FpHost *fp_gimp_host_new(const gint32 *drawables, int n_drawables, GError **error);
 void fp_gimp_host_free(FpHost *host);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FpHost, fp_gimp_host_free)

@@ -3,55 +3,87 @@
 #include "drawable.h"
 
 #include <glib/gi18n-lib.h>
-#include <libgimp/gimp.h>
 
+#include "adapter.h"
+#include "effect.h"
 #include "session.h"
 
 static gboolean is_drawable(gint32 id)
 {
-    return gimp_item_is_valid(id) && gimp_item_is_drawable(id);
+    return gimp_item_is_valid(ITEM(id)) && gimp_item_is_drawable(ITEM(id));
 }
+
+static gboolean fail_deleted(GError **error)
+{
+    g_set_error_literal(error, FP_ERROR, FP_ERROR_INPUT,
+                        _("A layer was deleted while the filter was running."));
+    return FALSE;
+}
+
+typedef enum { OWN_PIXELS, UNDER_NEW_EFFECT, UNDER_OWN_EFFECT } Stage;
 
 /* Opens `id` in the coordinates of `target`. */
-static FpDrawable *open_over(gint32 id, gint32 target)
+static FpDrawable *open_over(gint32 id, gint32 target, Stage stage, GError **error)
 {
-    FpDrawable *drawable = g_new0(FpDrawable, 1);
+    g_autoptr(FpDrawable) drawable = g_new0(FpDrawable, 1);
     int x = 0, y = 0, target_x = 0, target_y = 0;
 
-    gimp_drawable_offsets(id, &x, &y);
-    gimp_drawable_offsets(target, &target_x, &target_y);
+    if (!fp_snapshot_take(&drawable->snapshot, id) ||
+        !gimp_drawable_get_offsets(DRAWABLE(id), &x, &y) ||
+        !gimp_drawable_get_offsets(DRAWABLE(target), &target_x, &target_y)) {
+        fail_deleted(error);
+        return NULL;
+    }
+
+    gint32 copy = drawable->snapshot.id;
+    drawable->original_format = gimp_drawable_get_format(DRAWABLE(id));
+    if (fp_effects && stage != OWN_PIXELS)
+        fp_effects->merge_beneath(copy, stage == UNDER_OWN_EFFECT);
     drawable->id = id;
-    drawable->buffer = gimp_drawable_get_buffer(id);
+    drawable->buffer = gimp_drawable_get_buffer(DRAWABLE(copy));
     drawable->extent = (FpRect){x - target_x, y - target_y, gegl_buffer_get_width(drawable->buffer),
                                 gegl_buffer_get_height(drawable->buffer)};
-
-    drawable->has_alpha = gimp_drawable_has_alpha(id);
-    drawable->pixels = fp_pixel_format_of(id);
-    return drawable;
+    drawable->has_alpha = gimp_drawable_has_alpha(DRAWABLE(copy));
+    drawable->pixels = fp_pixel_format_of(copy);
+    return g_steal_pointer(&drawable);
 }
 
-FpDrawable *fp_drawable_open(gint32 id, GError **error)
+gboolean fp_drawable_check(gint32 id, GError **error)
 {
     g_autoptr(GRecMutexLocker) lock = fp_session_lock();
 
     if (!is_drawable(id)) {
         g_set_error_literal(error, FP_ERROR, FP_ERROR_INPUT,
                             _("There is no layer or channel to work on."));
-        return NULL;
+        return FALSE;
     }
-    if (gimp_drawable_is_indexed(id)) {
+    if (gimp_drawable_is_indexed(DRAWABLE(id))) {
         g_set_error_literal(error, FP_ERROR, FP_ERROR_INPUT,
                             _("An indexed image cannot be filtered. Convert it with "
                               "Image > Mode > RGB first."));
-        return NULL;
+        return FALSE;
     }
-    if (gimp_item_is_group(id)) {
-        g_autofree char *name = gimp_item_get_name(id);
+    if (gimp_item_is_group(ITEM(id))) {
+        g_autofree char *name = gimp_item_get_name(ITEM(id));
         g_set_error(error, FP_ERROR, FP_ERROR_INPUT,
                     _("“%s” is a layer group. Choose a layer in it, or merge it first."), name);
-        return NULL;
+        return FALSE;
     }
-    return open_over(id, id);
+    return TRUE;
+}
+
+FpDrawable *fp_drawable_open(gint32 id, GError **error)
+{
+    g_autoptr(GRecMutexLocker) lock = fp_session_lock();
+    return fp_drawable_check(id, error) ? open_over(id, id, OWN_PIXELS, error) : NULL;
+}
+
+FpDrawable *fp_drawable_open_under_effect(gint32 id, gboolean replacing, GError **error)
+{
+    g_autoptr(GRecMutexLocker) lock = fp_session_lock();
+    Stage stage = replacing ? UNDER_OWN_EFFECT : UNDER_NEW_EFFECT;
+
+    return fp_drawable_check(id, error) ? open_over(id, id, stage, error) : NULL;
 }
 
 FpDrawable *fp_drawable_open_map(gint32 id, FpMap map, gint32 target, GError **error)
@@ -67,17 +99,17 @@ FpDrawable *fp_drawable_open_map(gint32 id, FpMap map, gint32 target, GError **e
         g_set_error_literal(error, FP_ERROR, FP_ERROR_INPUT, _(missing[map]));
         return NULL;
     }
-    return open_over(id, target);
+    return open_over(id, target, OWN_PIXELS, error);
 }
 
 FpDrawable *fp_drawable_open_selection(gint32 target)
 {
     g_autoptr(GRecMutexLocker) lock = fp_session_lock();
-    gint32 image = gimp_item_get_image(target);
+    gint32 image = fp_image_of(target);
 
-    if (gimp_selection_is_empty(image))
+    if (gimp_selection_is_empty(IMAGE(image)))
         return NULL;
-    return open_over(gimp_image_get_selection(image), target);
+    return open_over(ID_OF(gimp_image_get_selection(IMAGE(image))), target, OWN_PIXELS, NULL);
 }
 
 void fp_drawable_free(FpDrawable *drawable)
@@ -87,22 +119,27 @@ void fp_drawable_free(FpDrawable *drawable)
     g_clear_pointer(&drawable->ahead, fp_read_ahead_free);
 
     g_autoptr(GRecMutexLocker) lock = fp_session_lock();
-    g_object_unref(drawable->buffer);
+    g_clear_object(&drawable->buffer);
+    fp_snapshot_clear(&drawable->snapshot);
     g_free(drawable);
 }
 
-static void fetch(const FpDrawable *drawable, const GeglRectangle *rect, guchar *stored)
+static gboolean fetch(const FpDrawable *drawable, const GeglRectangle *rect, guchar *stored,
+                      GError **error)
 {
     g_autoptr(GRecMutexLocker) lock = fp_session_lock();
 
+    if (!gimp_item_is_valid(ITEM(drawable->id)))
+        return fail_deleted(error);
     gegl_buffer_get(drawable->buffer, rect, 1, drawable->pixels.stored, stored, GEGL_AUTO_ROWSTRIDE,
                     GEGL_ABYSS_NONE);
     if (drawable->ahead)
         fp_read_ahead_after(drawable->ahead, rect);
+    return TRUE;
 }
 
 gboolean fp_drawable_read(const FpRect *rect, float *rgba, gsize stride, gpointer data,
-                          G_GNUC_UNUSED GError **error)
+                          GError **error)
 {
     const FpDrawable *drawable = data;
     GeglRectangle own = {rect->x - drawable->extent.x, rect->y - drawable->extent.y, rect->width,
@@ -110,7 +147,8 @@ gboolean fp_drawable_read(const FpRect *rect, float *rgba, gsize stride, gpointe
     gsize row_bytes = (gsize)rect->width * drawable->pixels.bytes;
     g_autofree guchar *stored = g_malloc_n(rect->height, row_bytes);
 
-    fetch(drawable, &own, stored);
+    if (!fetch(drawable, &own, stored, error))
+        return FALSE;
     for (gsize y = 0; y < (gsize)rect->height; y++)
         fp_pixels_decode(&drawable->pixels, stored + y * row_bytes, rgba + y * stride, rect->width);
     return TRUE;

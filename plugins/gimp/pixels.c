@@ -6,16 +6,34 @@
  * and the last bits depend on which chain wins. So babl is asked only for single steps. */
 #include "pixels.h"
 
-#include <libgimp/gimp.h>
+#include "adapter.h"
 
 #define RUN 128 /* pixels converted at a time */
+
+/* Only GIMP 3 puts the image's profile into a format. */
+static void find_own_curve(FpPixelFormat *format)
+{
+    const Babl *space = babl_format_get_space(format->stored), *curves[3];
+
+    babl_space_get(space, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, &curves[0], &curves[1],
+                   &curves[2]);
+    if (!(babl_get_model_flags(format->stored) & BABL_MODEL_FLAG_NONLINEAR) ||
+        (curves[0] == babl_trc("sRGB") && curves[1] == curves[0] && curves[2] == curves[0]))
+        return;
+
+    const Babl *own = babl_format_with_space("R'G'B'A float", space);
+    const Babl *light = babl_format_with_space("RGBA float", space);
+    format->from_own_curve = babl_fish(own, light);
+    format->to_own_curve = babl_fish(light, own);
+    format->linear = TRUE;
+}
 
 FpPixelFormat fp_pixel_format_of(gint32 drawable)
 {
     static const char *const types[] = {"u8", "u16", "u32", "half", "float", "double"};
-    const Babl *stored = gimp_drawable_get_format(drawable);
+    const Babl *stored = gimp_drawable_get_format(DRAWABLE(drawable));
 
-    if (babl_format_is_palette(stored))
+    if (!stored || babl_format_is_palette(stored))
         stored = babl_format("R'G'B'A u8");
 
     FpPixelFormat format = {
@@ -24,11 +42,12 @@ FpPixelFormat fp_pixel_format_of(gint32 drawable)
         .bytes = babl_format_get_bytes_per_pixel(stored),
         /* GIMP calls most masks and channels linear, but they hold amounts and not light. */
         .linear = (babl_get_model_flags(stored) & BABL_MODEL_FLAG_LINEAR) &&
-                  !gimp_item_is_channel(drawable),
+                  !gimp_item_is_channel(ITEM(drawable)),
     };
     while (format.type < FP_SAMPLE_DOUBLE &&
            babl_format_get_type(stored, 0) != babl_type(types[format.type]))
         format.type++;
+    find_own_curve(&format);
     return format;
 }
 
@@ -186,6 +205,8 @@ static void decode_run(const FpPixelFormat *format, const void *stored, float *r
         read_and_widen(format, stored, rgba, n_pixels);
     else
         read_samples(format->type, stored, rgba, 4 * n_pixels);
+    if (format->from_own_curve)
+        babl_process(format->from_own_curve, rgba, rgba, n_pixels);
     if (format->linear)
         run_babl(FROM_LINEAR, rgba, rgba, n_pixels);
 }
@@ -220,6 +241,8 @@ static void encode_run(const FpPixelFormat *format, const float *rgba, void *sto
     }
     if (format->linear) {
         run_babl(TO_LINEAR, rgba, pixels, n_pixels);
+        if (format->to_own_curve)
+            babl_process(format->to_own_curve, pixels, pixels, n_pixels);
         rgba = pixels;
     }
 

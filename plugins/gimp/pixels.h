@@ -19,6 +19,8 @@ typedef struct {
     FpSampleType type;
     int channels, bytes;
     gboolean linear; /* the samples are light, and need the sRGB curve */
+    /* With these, the samples are light only once they are off their profile's own curve. */
+    const Babl *from_own_curve, *to_own_curve;
 } FpPixelFormat;
 
 /* The format of a drawable as it is now; for an indexed one, 8-bit RGBA. The caller holds the

@@ -1,48 +1,74 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The procedures that filter a drawable: their signatures, and what their arguments ask for. */
+/* Flowpaint's procedures, described for either GIMP: their signatures, and what a call asks for. */
 #include "procedures.h"
-
-#include <string.h>
 
 #include "arguments.h"
 
-#define FILTER_PREFIX FP_RECIPE_PROCEDURE "-"
-#define MENU "<Image>/Filters"
-#define IMAGE_TYPES "RGB*, GRAY*"
+#define RECIPE_ARGUMENT                                                                         \
+    {                                                                                           \
+        FP_ARGUMENT_TEXT, "recipe", "Filters and their settings, such as \"kuwahara radius=8\"" \
+    }
 
-/* The recipe procedure takes the first of these, up to its recipe. */
-enum { ARG_RECIPE = FP_ARG_OWN, ARG_MAPS, ARG_OPTIONS = ARG_MAPS + FP_N_MAPS };
-static const GimpParamDef guided_args[] = {
-    {GIMP_PDB_INT32, "run-mode",
-     "The run mode { RUN-INTERACTIVE (0), RUN-NONINTERACTIVE (1), RUN-WITH-LAST-VALS (2) }"},
-    {GIMP_PDB_IMAGE, "image", "The image"},
-    {GIMP_PDB_DRAWABLE, "drawable", "The layer, mask or channel to filter"},
-    {GIMP_PDB_STRING, "recipe", "Filters and their settings, such as \"kuwahara radius=8\""},
-    {GIMP_PDB_DRAWABLE, "detail-map", "White keeps detail (-1 for none)"},
-    {GIMP_PDB_DRAWABLE, "flow-guide", "Strokes follow its edges where it is opaque (-1 for none)"},
-    {GIMP_PDB_DRAWABLE, "texture", "Hatching's strokes or paper (-1 for none)"},
-    {GIMP_PDB_STRING, "options", "layers=one|all and output=in-place|new-layer, or \"\""},
+enum { GUIDED_RECIPE, GUIDED_MAPS, GUIDED_OPTIONS = GUIDED_MAPS + FP_N_MAPS };
+
+static const FpProcedure general_procedures[] = {
+    {
+        .kind = FP_PROCEDURE_RECIPE,
+        .name = FP_RECIPE_PROCEDURE,
+        .blurb = "Turn a photograph into a painting or a drawing",
+        .help = "Applies a recipe: one filter or a chain of them, each followed by its name=value "
+                "settings.",
+        .arguments = {RECIPE_ARGUMENT},
+    },
+    {
+        .kind = FP_PROCEDURE_GUIDED,
+        .name = FP_GUIDED_PROCEDURE,
+        .blurb = "Apply a recipe with control maps, or to all layers",
+        .help = "As " FP_RECIPE_PROCEDURE ". A map goes to every filter of the chain that takes "
+                "one, and lies over the drawable as GIMP shows the two.",
+        .arguments =
+            {
+                RECIPE_ARGUMENT,
+                {FP_ARGUMENT_MAP, "detail-map", "White keeps detail (-1 for none)"},
+                {FP_ARGUMENT_MAP, "flow-guide",
+                 "Strokes follow its edges where it is opaque (-1 for none)"},
+                {FP_ARGUMENT_MAP, "texture", "Hatching's strokes or paper (-1 for none)"},
+                {FP_ARGUMENT_TEXT, "options",
+                 "layers=one|all and output=in-place|new-layer, or \"\""},
+            },
+    },
+    {
+        .kind = FP_PROCEDURE_BATCH,
+        .name = FP_RECIPE_PROCEDURE "-batch",
+        .blurb = "Apply a recipe to many files",
+        .help = "Loads, filters and saves each file. A file that fails does not stop the others; "
+                "the procedure then ends with an error that names it.",
+        .arguments =
+            {
+                RECIPE_ARGUMENT,
+                {FP_ARGUMENT_FILES, "files", "Literal names of files, or of folders of pictures"},
+                {FP_ARGUMENT_TEXT, "output", "A folder or, for one input, a file"},
+                {FP_ARGUMENT_TEXT, "options",
+                 "format=EXTENSION, quality=1..100, skip-existing=true, overwrite-inputs=true, "
+                 "recursive=true, strip=true, detail-map=FILE, flow-guide=FILE, texture=FILE, "
+                 "or \"\""},
+            },
+    },
 };
 
-void fp_procedure_install(const char *name, const char *blurb, const char *help, const char *label,
-                          const char *image_types, const GimpParamDef *args, int n_args,
-                          const GimpParamDef *values, int n_values)
-{
-    gimp_install_procedure(name, blurb, help, "The Flowpaint project", "GPL-3.0-or-later", "2026",
-                           label, image_types, GIMP_PLUGIN, n_args, n_values, args, values);
-}
-
 /* Choices and colours are passed as recipes spell them. */
-static GimpPDBArgType argument_type(const FpParam *param)
+static FpArgumentType argument_type(const FpParam *param)
 {
     switch (param->type) {
     case FP_PARAM_REAL:
-        return GIMP_PDB_FLOAT;
+        return FP_ARGUMENT_REAL;
+    case FP_PARAM_BOOL:
+        return FP_ARGUMENT_BOOL;
     case FP_PARAM_CHOICE:
     case FP_PARAM_COLOR:
-        return GIMP_PDB_STRING;
+        return FP_ARGUMENT_TEXT;
     default:
-        return GIMP_PDB_INT32;
+        return FP_ARGUMENT_INT;
     }
 }
 
@@ -55,87 +81,90 @@ static char *describe_argument(const FpParam *param)
     return g_strdup_printf("%s (%s; default %s)", param->help, values, initial);
 }
 
-static void install_filter(const FpFilter *filter)
+static FpProcedure describe_filter(const FpFilter *filter)
 {
-    g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
+    g_autofree char *name = g_strconcat(FP_RECIPE_PROCEDURE "-", filter->name, NULL);
+    g_autofree char *label = g_strconcat(filter->label, "...", NULL);
     g_autoptr(GString) help = g_string_new(filter->help);
-    GimpParamDef args[FP_ARG_OWN + FP_MAX_PARAMS + 1];
-    int n_args = FP_ARG_OWN;
+    FpProcedure procedure = {.kind = FP_PROCEDURE_FILTER,
+                             .name = g_intern_string(name),
+                             .blurb = filter->help,
+                             .label = g_intern_string(label),
+                             .filter = filter};
+    FpArgument *argument = procedure.arguments;
 
-    memcpy(args, guided_args, FP_ARG_OWN * sizeof *args);
     g_string_append(help, "\n\nFurther settings:");
     for (int i = 0; i < filter->n_params; i++) {
         const FpParam *param = &filter->params[i];
-        char *text = describe_argument(param);
+        g_autofree char *text = describe_argument(param);
 
-        g_ptr_array_add(texts, text);
         if (param->main)
-            args[n_args++] = (GimpParamDef){argument_type(param), (char *)param->name, text};
+            *argument++ =
+                (FpArgument){argument_type(param), param->name, g_intern_string(text), param};
         else
             g_string_append_printf(help, "\n%s: %s", param->name, text);
     }
+    *argument = (FpArgument){FP_ARGUMENT_TEXT, "settings",
+                             "Further name=value pairs, which override the above, or \"\""};
+
     g_string_append(help, "\n\nPresets:");
     for (int i = 0; i < filter->n_presets; i++)
-        g_string_append_printf(help, " %s", filter->presets[i].name);
-    args[n_args++] = (GimpParamDef){GIMP_PDB_STRING, "settings",
-                                    "Further name=value pairs, which override the above, or \"\""};
-
-    /* GIMP keeps these from one start to the next, and translates them itself. */
-    g_autofree char *label = g_strconcat(filter->label, "...", NULL);
-    g_autofree char *name = g_strconcat(FILTER_PREFIX, filter->name, NULL);
-    fp_procedure_install(name, filter->help, help->str, label, IMAGE_TYPES, args, n_args, NULL, 0);
-    gimp_plugin_menu_register(name, MENU "/Flowpaint");
+        if (!filter->presets[i].superseded)
+            g_string_append_printf(help, " %s", filter->presets[i].name);
+    procedure.help = g_intern_string(help->str);
+    return procedure;
 }
 
-void fp_procedures_install(void)
+const GArray *fp_procedures(void)
 {
-    fp_procedure_install(FP_RECIPE_PROCEDURE, "Turn a photograph into a painting or a drawing",
-                         "Applies a recipe: one filter or a chain of them, each followed by its "
-                         "name=value settings.",
-                         NULL, IMAGE_TYPES, guided_args, ARG_RECIPE + 1, NULL, 0);
-    fp_procedure_install(FP_GUIDED_PROCEDURE, "Apply a recipe with control maps, or to all layers",
-                         "As " FP_RECIPE_PROCEDURE ". A map goes to every filter of the chain that "
-                         "takes one, and lies over the drawable as GIMP shows the two.",
-                         NULL, IMAGE_TYPES, guided_args, G_N_ELEMENTS(guided_args), NULL, 0);
-    for (const FpFilter *const *filter = fp_filters; *filter; filter++)
-        install_filter(*filter);
+    static GArray *procedures;
+
+    if (procedures)
+        return procedures;
+    procedures = g_array_new(FALSE, FALSE, sizeof(FpProcedure));
+    g_array_append_vals(procedures, general_procedures, G_N_ELEMENTS(general_procedures));
+    for (const FpFilter *const *filter = fp_filters; *filter; filter++) {
+        FpProcedure procedure = describe_filter(*filter);
+        g_array_append_val(procedures, procedure);
+    }
+    return procedures;
 }
 
-const FpFilter *fp_procedure_filter(const char *name)
+const FpProcedure *fp_procedure_find(const char *name)
 {
-    return g_str_has_prefix(name, FILTER_PREFIX)
-               ? fp_filter_find(name + strlen(FILTER_PREFIX), NULL)
-               : NULL;
+    const GArray *procedures = fp_procedures();
+
+    for (guint i = 0; i < procedures->len; i++)
+        if (g_str_equal(g_array_index(procedures, FpProcedure, i).name, name))
+            return &g_array_index(procedures, FpProcedure, i);
+    return NULL;
 }
 
-static gboolean read_setting(FpSettings *settings, int index, const GimpParam *arg, GError **error)
+static gboolean read_setting(FpSettings *settings, const FpArgument *argument, const FpValue *value,
+                             GError **error)
 {
-    const FpParam *param = &settings->filter->params[index];
-    double value = 0;
+    double number = 0;
 
-    if (argument_type(param) == GIMP_PDB_FLOAT)
-        value = arg->data.d_float;
-    else if (argument_type(param) == GIMP_PDB_INT32)
-        value = arg->data.d_int32;
-    else if (!fp_param_parse(param, fp_argument_text(arg->data.d_string), &value, error))
+    if (argument->type != FP_ARGUMENT_TEXT)
+        number = value->number;
+    else if (!fp_param_parse(argument->param, value->text, &number, error))
         return FALSE;
-    return fp_settings_set(settings, index, value, error);
+    return fp_settings_set(settings, (int)(argument->param - settings->filter->params), number,
+                           error);
 }
 
-static FpRecipe *read_filter(const FpFilter *filter, const GimpParam *arg, GError **error)
+static FpRecipe *read_filter(const FpProcedure *procedure, const FpValue *value, GError **error)
 {
     FpSettings settings;
 
-    fp_settings_init(&settings, filter);
-    for (int i = 0; i < filter->n_params; i++)
-        if (filter->params[i].main && !read_setting(&settings, i, arg++, error))
+    fp_settings_init(&settings, procedure->filter);
+    for (const FpArgument *argument = procedure->arguments; argument->param; argument++)
+        if (!read_setting(&settings, argument, value++, error))
             return NULL;
-    if (!fp_settings_apply_text(&settings, fp_argument_text(arg->data.d_string), error))
-        return NULL;
-    return fp_recipe_new(&settings);
+    return fp_settings_apply_text(&settings, value->text, error) ? fp_recipe_new(&settings) : NULL;
 }
 
-static gboolean read_guidance(const GimpParam *args, FpRequest *request, GError **error)
+static gboolean read_guidance(const FpValue *values, FpRequest *request, GError **error)
 {
     static const FpChoice layers[] = {{.name = "one"}, {.name = "all"}, {0}};
     static const FpChoice outputs[] = {{.name = "in-place"}, {.name = "new-layer"}, {0}};
@@ -147,20 +176,19 @@ static gboolean read_guidance(const GimpParam *args, FpRequest *request, GError 
     };
 
     for (int map = 0; map < FP_N_MAPS; map++)
-        request->maps[map] = args[ARG_MAPS + map].data.d_drawable;
-    return fp_argument_read_options(args[ARG_OPTIONS].data.d_string, options, G_N_ELEMENTS(options),
+        request->maps[map] = values[GUIDED_MAPS + map].map;
+    return fp_argument_read_options(values[GUIDED_OPTIONS].text, options, G_N_ELEMENTS(options),
                                     error);
 }
 
-gboolean fp_procedure_read(const char *name, const GimpParam *args, FpRequest *request,
+gboolean fp_procedure_read(const FpProcedure *procedure, const FpValue *values, FpRequest *request,
                            GError **error)
 {
-    const FpFilter *filter = fp_procedure_filter(name);
-    g_autoptr(FpRecipe) recipe =
-        filter ? read_filter(filter, &args[FP_ARG_OWN], error)
-               : fp_recipe_parse(fp_argument_text(args[ARG_RECIPE].data.d_string), error);
+    g_autoptr(FpRecipe) recipe = procedure->filter
+                                     ? read_filter(procedure, values, error)
+                                     : fp_recipe_parse(values[GUIDED_RECIPE].text, error);
     if (!recipe)
         return FALSE;
     fp_request_init(request, recipe);
-    return !g_str_equal(name, FP_GUIDED_PROCEDURE) || read_guidance(args, request, error);
+    return procedure->kind != FP_PROCEDURE_GUIDED || read_guidance(values, request, error);
 }

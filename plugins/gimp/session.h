@@ -4,10 +4,12 @@
 
 #include "flowpaint.h"
 
-/* Finds the translations beside the installed plug-in, and returns their folder. */
+/* Finds the translations that were installed with the plug-in, and returns their folder. */
 const char *fp_session_bind_translations(void);
+/* Must come before babl or GEGL starts. */
+void fp_session_prepare(gboolean may_preview);
 /* Starts babl and GEGL, for buffers only: no GEGL operation is loaded. */
-void fp_session_start(gboolean interactive);
+void fp_session_start(void);
 /* The number of threads that GIMP's preferences allow. */
 int fp_session_threads(void);
 

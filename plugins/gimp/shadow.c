@@ -2,12 +2,14 @@
 /* Sends a result to a drawable's shadow buffer, where GIMP keeps it until it is merged.
  *
  * Sending is mostly waiting for GIMP, so a thread does it while core computes. It sends whole
- * tiles, since GEGL would first fetch from GIMP any tile that it is given a part of. */
+ * tiles, since GEGL would first fetch from GIMP any tile that it is given a part of.
+ *
+ * GIMP kills a plug-in that sends a tile for a deleted layer. So tiles go in small batches, each
+ * right after a check. libgimp has no way to make the two one step. */
 #include "shadow.h"
 
-#include <libgimp/gimp.h>
-
-#include "pixels.h"
+#include "adapter.h"
+#include "drawable.h"
 #include "session.h"
 
 /* How far core may run ahead of GIMP. */
@@ -23,6 +25,7 @@ typedef struct {
 } Tile;
 
 struct FpShadow {
+    gint32 drawable;
     GeglBuffer *buffer;
     GeglRectangle area;
     FpPixelFormat format;
@@ -30,28 +33,58 @@ struct FpShadow {
     GHashTable *filling; /* tiles by their number */
     GThreadPool *sender;
     GAsyncQueue *spare; /* tiles that have been sent */
-    gsize allocated, sent;
+    Tile *batch[TILES_A_FLUSH];
+    int n_batched;
+    gsize allocated;
 };
 
-static void send_tile(gpointer item, gpointer data)
+static gboolean still_fits(const FpShadow *shadow)
 {
-    Tile *tile = item;
-    FpShadow *shadow = data;
-    g_autoptr(GRecMutexLocker) lock = fp_session_lock();
+    gint32 id = shadow->drawable;
 
-    gegl_buffer_set(shadow->buffer, &tile->rect, 0, NULL, tile->pixels,
-                    shadow->tile_width * shadow->format.bytes);
-    if (++shadow->sent % TILES_A_FLUSH == 0)
-        gegl_buffer_flush(shadow->buffer);
-    g_async_queue_push(shadow->spare, tile);
+    return gimp_drawable_get_width(DRAWABLE(id)) == gegl_buffer_get_width(shadow->buffer) &&
+           gimp_drawable_get_height(DRAWABLE(id)) == gegl_buffer_get_height(shadow->buffer) &&
+           gimp_item_is_valid(ITEM(id));
 }
 
-FpShadow *fp_shadow_new(gint32 drawable, const FpRect *area)
+static void send_batch(FpShadow *shadow)
 {
     g_autoptr(GRecMutexLocker) lock = fp_session_lock();
-    FpShadow *shadow = g_new0(FpShadow, 1);
+    const gboolean fits = still_fits(shadow);
 
-    shadow->buffer = gimp_drawable_get_shadow_buffer(drawable);
+    for (int i = 0; i < shadow->n_batched; i++) {
+        Tile *tile = shadow->batch[i];
+        if (fits)
+            gegl_buffer_set(shadow->buffer, &tile->rect, 0, NULL, tile->pixels,
+                            shadow->tile_width * shadow->format.bytes);
+        g_async_queue_push(shadow->spare, tile);
+    }
+    shadow->n_batched = 0;
+    gegl_buffer_flush(shadow->buffer);
+}
+
+static void send_tile(gpointer tile, gpointer data)
+{
+    FpShadow *shadow = data;
+
+    shadow->batch[shadow->n_batched++] = tile;
+    if (shadow->n_batched == TILES_A_FLUSH)
+        send_batch(shadow);
+}
+
+FpShadow *fp_shadow_new(gint32 drawable, const FpRect *area, GError **error)
+{
+    g_autoptr(GRecMutexLocker) lock = fp_session_lock();
+    GeglBuffer *buffer = gimp_drawable_get_shadow_buffer(DRAWABLE(drawable));
+
+    if (!buffer) {
+        fp_drawable_check(drawable, error);
+        return NULL;
+    }
+
+    FpShadow *shadow = g_new0(FpShadow, 1);
+    shadow->drawable = drawable;
+    shadow->buffer = buffer;
     shadow->area = (GeglRectangle){area->x, area->y, area->width, area->height};
     shadow->tile_width = (int)gimp_tile_width();
     shadow->tile_height = (int)gimp_tile_height();
@@ -125,11 +158,11 @@ gboolean fp_shadow_write(const FpRect *rect, const float *rgba, gsize stride, gp
 void fp_shadow_free(FpShadow *shadow)
 {
     g_thread_pool_free(shadow->sender, FALSE, TRUE);
+    send_batch(shadow);
     g_async_queue_unref(shadow->spare);
     g_hash_table_unref(shadow->filling);
 
     g_autoptr(GRecMutexLocker) lock = fp_session_lock();
-    gegl_buffer_flush(shadow->buffer);
     g_object_unref(shadow->buffer);
     g_free(shadow);
 }

@@ -13,6 +13,8 @@ from contextlib import ExitStack, suppress
 import numpy as np
 from PIL import ImageGrab
 
+from harness import batch
+
 PATIENCE = 120  # seconds
 DIALOG_TITLE = "Flowpaint$"
 
@@ -75,7 +77,7 @@ class Desktop(ExitStack):
     def run_cases(self, cases, prelude="", *, user):
         """As Gimp.run_cases(), while `user` works the dialogs that the cases open."""
         command, outcomes = self.gimp.script(cases, prelude)
-        process = self.start_gimp("-i", "-b", command, "-b", "(gimp-quit 0)")
+        process = self.start_gimp("-i", *batch(command))
         user()
         process.wait(PATIENCE)
         return outcomes()

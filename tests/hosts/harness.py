@@ -4,6 +4,7 @@
 import math
 import os
 import re
+import shutil
 import subprocess
 import tempfile
 from collections.abc import Mapping
@@ -16,6 +17,14 @@ from PIL import Image
 ROOT = Path(__file__).resolve().parents[2]
 PHOTOS = ROOT / "data/photos"
 BUILD = ROOT / os.environ.get("FLOWPAINT_BUILD", "build")
+
+# The tests run in whichever GIMP the system has.
+GIMP_3 = shutil.which("gimp-3.0") is not None
+PLUG_INS = f"lib/gimp/{'3.0' if GIMP_3 else '2.0'}/plug-ins"
+HEADLESS_GIMP = "gimp-console" if GIMP_3 else "gimp"  # `gimp -i` 3.0 wants a display
+PROFILE_VARIABLE = "GIMP3_DIRECTORY" if GIMP_3 else "GIMP2_DIRECTORY"
+# A new profile makes GIMP 3 start each of its own plug-ins, so it is shown only those in use.
+GIMP_3_PLUG_INS = ["file-glob", "file-jpeg", "file-png", "python-eval", "script-fu"]
 
 # `gimp -i -b` exits 0 whatever happens, so each case writes its value or its error to a file.
 PRELUDE = """
@@ -31,11 +40,27 @@ PRELUDE = """
     value))
 (define (run-case file thunk)
   (attempt (lambda () (report file "ok" (thunk))) (lambda (message) (report file "error" message))))
+"""
+PRELUDE_2 = """
 (define (load-image file) (car (gimp-file-load RUN-NONINTERACTIVE file file)))
 (define (layer-of image) (car (gimp-image-get-active-drawable image)))
 (define (save-png image file)
   (file-png-save2 RUN-NONINTERACTIVE image (layer-of image) file file 0 1 0 0 0 0 0 0 1))
 """
+PRELUDE_3 = """
+(define (load-image file) (car (gimp-file-load RUN-NONINTERACTIVE file)))
+(define (layer-of image) (vector-ref (car (gimp-image-get-selected-drawables image)) 0))
+(define (save-png image file) (gimp-file-save RUN-NONINTERACTIVE image file))
+"""
+PRELUDE += PRELUDE_3 if GIMP_3 else PRELUDE_2
+
+
+def batch(*commands, interpreter="plug-in-script-fu-eval"):
+    """The arguments with which GIMP runs these and quits, saving nothing."""
+    words = [word for command in commands for word in ("-b", command)]
+    if GIMP_3:
+        return [f"--batch-interpreter={interpreter}", *words, "--quit"]
+    return [*words, "-b", "(gimp-quit 1)"]
 
 
 def quote(text):
@@ -60,6 +85,13 @@ def psnr(a, b):
     assert a.shape == b.shape
     error = np.mean((np.asarray(a, dtype=np.float64) - b) ** 2)
     return math.inf if error == 0 else -10 * math.log10(error)
+
+
+def assert_sound(log):
+    """Neither GIMP nor the plug-in has complained. GIMP 3.0 has two faults of its own: it may hang
+    up before a plug-in says goodbye, and without its brushes it stumbles as it quits."""
+    running = log.partition("batch command executed successfully")[0] if GIMP_3 else log
+    assert not re.search(r"\(flowpaint:\d+\)(?!.*gimp_flush)|CRITICAL|fatal error", running), log
 
 
 @dataclass(frozen=True)
@@ -89,13 +121,15 @@ class Gimp:
         self.profile = self.home / "profile"
         for folder in ("gradients", "plug-ins", "tmp"):
             (self.profile / folder).mkdir(parents=True, exist_ok=True)
-        if prefix:
-            plug_ins = f"{prefix}/lib/gimp/2.0/plug-ins:${{gimp_plug_in_dir}}/plug-ins"
+        if GIMP_3:
+            gimprc += self.fit_out_gimp_3(prefix)
+        elif prefix:
+            plug_ins = f"{prefix}/{PLUG_INS}:${{gimp_plug_in_dir}}/plug-ins"
             gimprc += f"\n(plug-in-path {quote(plug_ins + ':${gimp_dir}/plug-ins')})\n"
         (self.profile / "gimprc").write_text(gimprc)
         unwanted = ("DISPLAY", "WAYLAND_DISPLAY", "LANGUAGE", "GEGL_PATH")
         self.env = {name: value for name, value in os.environ.items() if name not in unwanted} | {
-            "GIMP2_DIRECTORY": str(self.profile),
+            PROFILE_VARIABLE: str(self.profile),
             "XDG_CACHE_HOME": str(self.home / "cache"),
             "XDG_CONFIG_HOME": str(self.home / "config"),
             "XDG_DATA_HOME": str(self.home / "data"),
@@ -103,6 +137,21 @@ class Gimp:
             "LC_ALL": "C.UTF-8",
         }
         self.log = ""
+
+    def fit_out_gimp_3(self, prefix):
+        """Links GIMP's own plug-ins and our GEGL module in, and returns more preferences."""
+        own, self.modules = self.home / "own-plug-ins", self.home / "data/gegl-0.4/plug-ins"
+        for folder in (own, self.modules):
+            folder.mkdir(parents=True, exist_ok=True)
+        for name in GIMP_3_PLUG_INS:
+            [found] = Path("/usr/lib").glob(f"*/gimp/3.0/plug-ins/{name}")
+            (own / name).symlink_to(found)
+        path = f"{own}:${{gimp_dir}}/plug-ins"
+        if prefix:
+            (self.modules / "flowpaint.so").symlink_to(prefix / "lib/gegl-0.4/flowpaint.so")
+            path = f"{prefix}/{PLUG_INS}:{path}"
+        # Without a version that is not older than its own, GIMP shows a welcome dialog.
+        return f'\n(plug-in-path {quote(path)}) (config-version "3.99.0") (show-welcome-dialog no)'
 
     def script(self, cases: Mapping, prelude=""):
         """Writes the cases out. Returns a command for `gimp -b`, and a reader of the outcomes."""
@@ -124,16 +173,17 @@ class Gimp:
         """Runs each value of `cases`, a Scheme body, in one start of GIMP; an error ends only its
         own case. Returns an Outcome for each key, and leaves what GIMP printed in `log`."""
         command, outcomes = self.script(cases, prelude)
-        self.log = subprocess.run(
-            ["gimp", "-i", "-d", "-f", "-b", command, "-b", "(gimp-quit 0)"],
+        done = subprocess.run(
+            [HEADLESS_GIMP, "-i", "-d", "-f", *batch(command)],
             env=self.env | (env or {}),
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             errors="replace",
             timeout=timeout,
-            check=True,
-        ).stdout
+        )
+        self.log = done.stdout
+        assert done.returncode == 0, self.log
         return outcomes()
 
     def run(self, body, **options):

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Scenes: a picture goes into GIMP, some Script-Fu works on it, and it comes back."""
 
-import re
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,22 +8,41 @@ from pathlib import Path
 import numpy as np
 
 import xcf
-from harness import PHOTOS, Outcome, load, quote
+from harness import GIMP_3, PHOTOS, Outcome, assert_sound, load, quote
+from tables import FILTERS
 
-PRELUDE = """
-(define (open-scene file)
-  (let ((image (car (gimp-xcf-load 0 file file)))) (gimp-image-clean-all image) image))
+PRELUDE_2 = """
+(define (load-xcf file) (car (gimp-xcf-load 0 file file)))
+(define (save-xcf image file) (gimp-xcf-save 0 image (nth-layer image 0) file file))
+(define listed cadr)
+(define (new-group image) (car (gimp-layer-group-new image)))
+(define (copy-of layer) (car (gimp-layer-copy layer FALSE)))
+(define (float-selection image layer) (car (gimp-selection-float layer 0 0)))
+"""
+PRELUDE_3 = """
+(define (load-xcf file) (car (gimp-xcf-load RUN-NONINTERACTIVE file)))
+(define (save-xcf image file) (gimp-xcf-save RUN-NONINTERACTIVE image file))
+(define listed car)
+(define (new-group image) (car (gimp-group-layer-new image "")))
+(define (copy-of layer) (car (gimp-layer-copy layer)))
+(define (float-selection image layer)
+  (gimp-edit-copy (vector layer))
+  (vector-ref (car (gimp-edit-paste layer FALSE)) 0))
+"""
+PRELUDE = PRELUDE_3 if GIMP_3 else PRELUDE_2
+PRELUDE += """
+(define (open-scene file) (let ((image (load-xcf file))) (gimp-image-clean-all image) image))
 (define (close-scene image file)
   (let ((dirty (car (gimp-image-is-dirty image))))
-    (gimp-xcf-save 0 image (nth-layer image 0) file file)
+    (save-xcf image file)
     (gimp-image-delete image)
     dirty))
-(define (nth-layer image n) (vector-ref (cadr (gimp-image-get-layers image)) n))
+(define (nth-layer image n) (vector-ref (listed (gimp-image-get-layers image)) n))
 (define (named image name) (car (gimp-image-get-layer-by-name image name)))
-(define (channel-of image) (vector-ref (cadr (gimp-image-get-channels image)) 0))
+(define (channel-of image) (vector-ref (listed (gimp-image-get-channels image)) 0))
 (define (mask-of layer) (car (gimp-layer-get-mask layer)))
 (define (group-of image layer)
-  (let ((group (car (gimp-layer-group-new image))))
+  (let ((group (new-group image)))
     (gimp-item-set-name group "group")
     (gimp-image-insert-layer image group 0 0)
     (gimp-image-reorder-item image layer group 0)
@@ -56,13 +74,26 @@ def flat(values, dtype="float32", **options):
     return xcf.Picture([xcf.Layer(stored(values, dtype))], **options)
 
 
+def target(drawable):
+    """A drawable as the procedures take it."""
+    return f"(vector {drawable})" if GIMP_3 else drawable
+
+
+def own_procedure(mode, settings="", name="kuwahara", drawable="layer"):
+    """A call of a filter's own procedure with every typed argument at its default."""
+    spell = {"choice": quote, "color": quote, "bool": str.upper}
+    rows = [row for row in FILTERS[name]["settings"] if row["main"]]
+    typed = " ".join(spell.get(row["type"], str)(row["default"]) for row in rows)
+    return f"(plug-in-flowpaint-{name} {mode} image {target(drawable)} {typed} {quote(settings)})"
+
+
 def paint(recipe, drawable="layer"):
-    return f"(plug-in-flowpaint RUN-NONINTERACTIVE image {drawable} {quote(recipe)})"
+    return f"(plug-in-flowpaint RUN-NONINTERACTIVE image {target(drawable)} {quote(recipe)})"
 
 
 def guided(recipe, drawable="layer", detail=-1, flow=-1, texture=-1, options=""):
     return (
-        f"(plug-in-flowpaint-guided RUN-NONINTERACTIVE image {drawable} {quote(recipe)} "
+        f"(plug-in-flowpaint-guided RUN-NONINTERACTIVE image {target(drawable)} {quote(recipe)} "
         f"{detail} {flow} {texture} {quote(options)})"
     )
 
@@ -104,7 +135,7 @@ def play(gimp, scenes, **options):
         )
         cases[key, "close"] = f"(close-scene image {quote(outputs[key])})"
     outcomes = gimp.run_cases(cases, PRELUDE, **options)
-    assert not re.search(r"\(flowpaint:\d+\)|CRITICAL|fatal error", gimp.log), gimp.log
+    assert_sound(gimp.log)
     return {
         key: Result(outcomes[key, "run"], outcomes[key, "close"].value() != "0", outputs[key])
         for key in scenes

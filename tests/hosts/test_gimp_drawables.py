@@ -7,7 +7,7 @@ from PIL import ImageCms
 
 import xcf
 from command_harness import to_linear, to_perceptual
-from harness import psnr
+from harness import GIMP_3, psnr
 from scenes import flat, guided, paint, photo, play, stored, unit
 from xcf import Layer, Picture
 
@@ -69,7 +69,7 @@ REFUSALS = {
     "empty recipe": (ONE, paint(""), ["filter"]),
     "unknown option": (ONE, guided(K, options="layer=all"), ["no option “layer”", "layers"]),
     "bad option": (ONE, guided(K, options="output=file"), ["file", "new-layer"]),
-    "no drawable": (ONE, paint(K, -1), ["no layer"]),
+    "no drawable": (ONE, paint(K, "" if GIMP_3 else -1), ["no layer"]),
     "indexed": (
         flat(PHOTO, "uint8"),
         f'(gimp-image-convert-indexed image 0 0 16 0 0 "") {CLEAN} {PAINT}',
@@ -92,7 +92,7 @@ REFUSALS = {
         LOCK.format(SECOND) + CLEAN + guided(K, options="layers=all"),
         ["bottom", "locked"],
     ),
-    "not in the image": (ONE, paint(K, "(car (gimp-layer-copy layer 0))"), ["not been added"]),
+    "not in the image": (ONE, paint(K, "(copy-of layer)"), ["not been added"]),
     "new layer from a mask": (
         MASKED,
         guided(K, "(mask-of layer)", options="output=new-layer"),
@@ -104,8 +104,9 @@ REFUSALS = {
         f"(gimp-layer-set-lock-alpha layer TRUE) {CLEAN} {paint(INK)}",
         ["alpha", "locked"],
     ),
-    "missing map": (ONE, guided(K, detail=99999), ["detail-map"]),
-    "deleted map": (TWO, REMOVE.format(guided(K, flow="gone")), ["flow-guide"]),
+    # GIMP itself refuses these two.
+    "missing map": (ONE, guided(K, detail=99999), ["Invalid ID" if GIMP_3 else "detail-map"]),
+    "deleted map": (TWO, REMOVE.format(guided(K, flow="gone")), ["argument 5" if GIMP_3 else "flow-guide"]),
     "deleted map, repeated": (
         TWO,
         guided(K, detail=SECOND, options="output=new-layer")
@@ -120,7 +121,7 @@ REFUSALS = {
 def results(gimp):
     select = "(gimp-image-select-rectangle image CHANNEL-OP-REPLACE {} {} {} {})"
     beside = layers((PHOTO, (100, 20)), size=(600, 200))
-    floating = "(set! layer (car (gimp-selection-float layer 0 0)))"
+    floating = "(set! layer (float-selection image layer))"
     scenes = {
         "plain": (ONE, PAINT),
         "flipped": (flat(FLIPPED), PAINT),

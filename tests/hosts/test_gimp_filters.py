@@ -9,7 +9,7 @@ import pytest
 
 import xcf
 from harness import psnr, quote
-from scenes import flat, guided, paint, photo, play, stored, unit
+from scenes import flat, guided, paint, photo, play, stored, target, unit
 from tables import FILTERS
 
 PHOTO = photo()
@@ -65,7 +65,8 @@ def typed_call(name):
         if row["type"] in ("choice", "color"):
             value = quote(value)
         arguments.append(str(value).upper() if row["type"] == "bool" else str(value))
-    call = f'(plug-in-flowpaint-{name} RUN-NONINTERACTIVE image layer {" ".join(arguments)} "")'
+    typed = " ".join([target("layer"), *arguments])
+    call = f'(plug-in-flowpaint-{name} RUN-NONINTERACTIVE image {typed} "")'
     return call, " ".join([name, *pairs])
 
 

@@ -11,20 +11,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from harness import Gimp, quote
-from scenes import flat, guided, paint, photo, play
+from harness import PROFILE_VARIABLE, Gimp
+from scenes import flat, guided, own_procedure, paint, photo, play
 from tables import FILTERS
 
 PHOTO = flat(photo(), "uint8")
 RECIPE = "kuwahara scale=1.5 radius=3"
-
-
-def own_procedure(mode, settings="", name="kuwahara"):
-    """A call with every typed argument at its default."""
-    spell = {"choice": quote, "color": quote, "bool": str.upper}
-    rows = [row for row in FILTERS[name]["settings"] if row["main"]]
-    typed = " ".join(spell.get(row["type"], str)(row["default"]) for row in rows)
-    return f"(plug-in-flowpaint-{name} {mode} image layer {typed} {quote(settings)})"
 
 
 def again(call):
@@ -40,14 +32,13 @@ def results(gimp):
         "recipe": paint(RECIPE),
         "settings": own_procedure("RUN-NONINTERACTIVE", "scale=1.5 radius=3"),
         "bad settings": own_procedure("RUN-NONINTERACTIVE", "radius=-1"),
-        "bad argument": own_procedure("RUN-NONINTERACTIVE").replace("layer 0 ", "layer 99 "),
+        "bad argument": own_procedure("RUN-NONINTERACTIVE").replace(" 0 ", " 99 ", 1),
         "last settings": own_procedure("RUN-WITH-LAST-VALS"),
         "last recipe": again(paint("")),
         "guided": guided(RECIPE, options="output=new-layer"),
         "last guided": again(guided("")),
         "preset": own_procedure("RUN-NONINTERACTIVE", f"preset={preset}"),
         "preset recipe": paint(f"kuwahara preset={preset}"),
-        "menus": '(gimp-plugins-query "")',
     }
     return play(gimp, {key: (PHOTO, body) for key, body in bodies.items()})
 
@@ -77,11 +68,12 @@ def test_last_values_are_those_of_the_last_success(results):
     assert len(results["last guided"].picture().layers) == 2
 
 
-def test_every_filter_has_a_menu_entry(results):
-    entries = set(
-        re.findall(r"<Image>/Filters/Flowpaint/(.*?)\.\.\.", results["menus"].outcome.value())
-    )
-    assert entries == {table["label"] for table in FILTERS.values()}
+def test_every_filter_has_one_menu_entry(gimp, results):
+    """GIMP lists there what each plug-in has installed: a name, a label, the menu, and more."""
+    procedures = (gimp.profile / "pluginrc").read_text(errors="replace").split("(proc-def ")
+    in_menu = [text for text in procedures if '"<Image>/Filters/Flowpaint"' in text]
+    for table in FILTERS.values():
+        assert sum(f'"{table["label"]}..."' in text for text in in_menu) == 1
 
 
 def test_german_session(gimp, german, results):
@@ -105,7 +97,7 @@ def plug_in_process(gimp):
     for process in Path("/proc").glob("[0-9]*"):
         try:
             if (process / "comm").read_text() == "flowpaint\n":
-                mine = f"GIMP2_DIRECTORY={gimp.profile}\0".encode()
+                mine = f"{PROFILE_VARIABLE}={gimp.profile}\0".encode()
                 running = b"\0-run\0" in (process / "cmdline").read_bytes()
                 if running and mine in (process / "environ").read_bytes():
                     return process

@@ -1,152 +1,121 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The GIMP 2.10 plug-in: its entry points, the run modes, and the values that Repeat uses. */
-#include <libgimp/gimp.h>
-
-#include "batch.h"
-#include "dialog.h"
-#include "procedures.h"
+/* The GIMP 2.10 plug-in: installs the procedures, and unpacks their calls. */
+#include "arguments.h"
+#include "run.h"
 #include "session.h"
 
-/* A request as GIMP keeps it, for one session, under the name of the procedure that ran it. */
-typedef struct {
-    gint32 maps[FP_N_MAPS];
-    gboolean all_layers, new_layer;
-    FpDevice device;
-    char recipe[];
-} LastValues;
+/* The batch procedure takes only the first of these. */
+static const GimpParamDef leading_args[] = {
+    {GIMP_PDB_INT32, "run-mode",
+     "The run mode { RUN-INTERACTIVE (0), RUN-NONINTERACTIVE (1), RUN-WITH-LAST-VALS (2) }"},
+    {GIMP_PDB_IMAGE, "image", "The image"},
+    {GIMP_PDB_DRAWABLE, "drawable", "The layer, mask or channel to filter"},
+};
+enum { ARG_RUN_MODE, ARG_IMAGE, ARG_DRAWABLE };
 
-static void remember(const char *procedure, const FpRequest *request)
+static int count_leading_args(const FpProcedure *procedure)
 {
-    g_autofree char *recipe = fp_recipe_to_string(&request->recipe);
-    gsize recipe_size = strlen(recipe) + 1;
-    g_autofree LastValues *last = g_malloc0(sizeof *last + recipe_size);
-
-    memcpy(last->maps, request->maps, sizeof last->maps);
-    last->all_layers = request->all_layers;
-    last->new_layer = request->new_layer;
-    last->device = request->device;
-    memcpy(last->recipe, recipe, recipe_size);
-    gimp_set_data(procedure, last, sizeof *last + recipe_size);
+    return procedure->kind == FP_PROCEDURE_BATCH ? 1 : G_N_ELEMENTS(leading_args);
 }
 
-static gboolean recall(const char *procedure, FpRequest *request)
+static void install(const FpProcedure *procedure)
 {
-    int size = gimp_get_data_size(procedure);
-    if (size <= (int)sizeof(LastValues))
-        return FALSE;
+    static const GimpPDBArgType types[] = {
+        [FP_ARGUMENT_REAL] = GIMP_PDB_FLOAT,   [FP_ARGUMENT_INT] = GIMP_PDB_INT32,
+        [FP_ARGUMENT_BOOL] = GIMP_PDB_INT32,   [FP_ARGUMENT_TEXT] = GIMP_PDB_STRING,
+        [FP_ARGUMENT_MAP] = GIMP_PDB_DRAWABLE, [FP_ARGUMENT_FILES] = GIMP_PDB_STRINGARRAY,
+    };
+    static const GimpParamDef count = {GIMP_PDB_INT32, "num-files", "The number of files"};
+    static const GimpParamDef result = {GIMP_PDB_INT32, FP_BATCH_RESULT, FP_BATCH_RESULT_HELP};
+    const gboolean is_batch = procedure->kind == FP_PROCEDURE_BATCH;
+    g_autoptr(GArray) args = g_array_new(FALSE, FALSE, sizeof(GimpParamDef));
 
-    g_autofree LastValues *last = g_malloc0(size + 1);
-    gimp_get_data(procedure, last);
-    g_autoptr(FpRecipe) recipe = fp_recipe_parse(last->recipe, NULL);
-    if (!recipe)
-        return FALSE;
-
-    fp_request_init(request, recipe);
-    memcpy(request->maps, last->maps, sizeof last->maps);
-    request->all_layers = last->all_layers;
-    request->new_layer = last->new_layer;
-    request->device = last->device;
-    return TRUE;
-}
-
-/* Menu entries come without arguments. A filter starts from its last values or its defaults. */
-static void start_from_last_values(const char *procedure, const FpFilter *filter, GimpRunMode mode,
-                                   FpRequest *request)
-{
-    FpRecipe defaults = {.n_steps = 1};
-
-    fp_settings_init(&defaults.steps[0], filter);
-    if (!recall(procedure, request))
-        fp_request_init(request, &defaults);
-    /* The user may have moved on to another filter in the dialog. Repeat follows; the menu not. */
-    else if (mode == GIMP_RUN_INTERACTIVE && request->recipe.steps[0].filter != filter)
-        request->recipe = defaults;
-}
-
-static gboolean filter_drawable(const char *procedure, const GimpParam *args, GError **error)
-{
-    GimpRunMode mode = args[FP_ARG_RUN_MODE].data.d_int32;
-    gint32 drawable = args[FP_ARG_DRAWABLE].data.d_drawable;
-    const FpFilter *filter = fp_procedure_filter(procedure);
-    FpRequest request;
-
-    if (filter && mode != GIMP_RUN_NONINTERACTIVE) {
-        start_from_last_values(procedure, filter, mode, &request);
-    } else if (mode != GIMP_RUN_WITH_LAST_VALS || !recall(procedure, &request)) {
-        if (!fp_procedure_read(procedure, args, &request, error))
-            return FALSE;
+    g_array_append_vals(args, leading_args, count_leading_args(procedure));
+    for (const FpArgument *argument = procedure->arguments; argument->name; argument++) {
+        GimpParamDef arg = {types[argument->type], (char *)argument->name, (char *)argument->help};
+        if (argument->type == FP_ARGUMENT_FILES)
+            g_array_append_val(args, count);
+        g_array_append_val(args, arg);
     }
 
-    gboolean done = filter && mode == GIMP_RUN_INTERACTIVE
-                        ? fp_dialog_run(drawable, &request, error)
-                        : fp_apply(drawable, &request, NULL, NULL, error);
-    if (!done)
-        return FALSE;
-    remember(procedure, &request);
-    if (mode != GIMP_RUN_NONINTERACTIVE)
-        gimp_displays_flush();
-    return TRUE;
+    /* GIMP keeps the label and the blurb from one start to the next, and translates them itself. */
+    gimp_install_procedure(procedure->name, procedure->blurb, procedure->help, FP_CREDITS,
+                           procedure->label, is_batch ? NULL : FP_IMAGE_TYPES, GIMP_PLUGIN,
+                           (int)args->len, is_batch, (GimpParamDef *)args->data,
+                           is_batch ? &result : NULL);
+    if (procedure->label)
+        gimp_plugin_menu_register(procedure->name, FP_MENU);
 }
 
-/* Core says it once in a process, but each call is a new process. */
-static void show_device_notice(void)
+static void query(void)
 {
-    static const char key[] = "flowpaint-device-notice";
-    g_autofree char *notice = fp_take_device_notice();
+    gimp_plugin_domain_register(GETTEXT_PACKAGE, fp_session_bind_translations());
+    for (guint i = 0; i < fp_procedures()->len; i++)
+        install(&g_array_index(fp_procedures(), FpProcedure, i));
+}
 
-    if (notice && gimp_get_data_size(key) == 0) {
-        gimp_set_data(key, notice, strlen(notice));
-        gimp_message(notice);
+/* `files` holds the array of the one argument that may be one. */
+static void unpack(FpCall *call, const GimpParam *arg, GPtrArray *files)
+{
+    FpValue *value = call->values;
+
+    for (const FpArgument *argument = call->procedure->arguments; argument->name;
+         argument++, value++, arg++) {
+        switch (argument->type) {
+        case FP_ARGUMENT_REAL:
+            value->number = arg->data.d_float;
+            break;
+        case FP_ARGUMENT_INT:
+        case FP_ARGUMENT_BOOL:
+            value->number = arg->data.d_int32;
+            break;
+        case FP_ARGUMENT_TEXT:
+            value->text = fp_argument_text(arg->data.d_string);
+            break;
+        case FP_ARGUMENT_MAP:
+            value->map = arg->data.d_drawable;
+            break;
+        case FP_ARGUMENT_FILES:
+            arg++;
+            for (int i = 0; i < arg[-1].data.d_int32; i++)
+                g_ptr_array_add(files, (char *)fp_argument_text(arg->data.d_stringarray[i]));
+            g_ptr_array_add(files, NULL);
+            value->files = (const char *const *)files->pdata;
+            break;
+        }
     }
-}
-
-static GimpPDBStatusType status_of(const GError *error)
-{
-    if (!error)
-        return GIMP_PDB_SUCCESS;
-    if (g_error_matches(error, FP_ERROR, FP_ERROR_CANCELLED))
-        return GIMP_PDB_CANCEL;
-    if (g_error_matches(error, FP_ERROR, FP_ERROR_RECIPE))
-        return GIMP_PDB_CALLING_ERROR;
-    return GIMP_PDB_EXECUTION_ERROR;
 }
 
 /* GIMP has checked the arguments' types, and filled in any that were left out. */
-static void run(const char *procedure, G_GNUC_UNUSED int n_args, const GimpParam *args,
-                int *n_results, GimpParam **results)
+static void run(const char *name, G_GNUC_UNUSED int n_args, const GimpParam *args, int *n_results,
+                GimpParam **results)
 {
     /* libgimp sends these after we return. */
     static GimpParam values[2];
     static GError *error;
 
     fp_session_bind_translations();
-    fp_session_start(args[FP_ARG_RUN_MODE].data.d_int32 == GIMP_RUN_INTERACTIVE);
+    FpCall call = {.procedure = fp_procedure_find(name), .mode = args[ARG_RUN_MODE].data.d_int32};
+    const gboolean is_batch = call.procedure->kind == FP_PROCEDURE_BATCH;
+    g_autoptr(GPtrArray) files = g_ptr_array_new();
+
+    if (!is_batch) {
+        call.drawables = &args[ARG_DRAWABLE].data.d_drawable;
+        call.n_drawables = 1;
+    }
+    unpack(&call, args + count_leading_args(call.procedure), files);
+    fp_session_prepare(call.mode == GIMP_RUN_INTERACTIVE);
     /* What a failed call says is passed on in our own error, and not shown twice. */
     gimp_plugin_set_pdb_error_handler(GIMP_PDB_ERROR_HANDLER_PLUGIN);
 
-    const gboolean is_batch = g_str_equal(procedure, FP_BATCH_PROCEDURE);
-    int n_written = 0;
-    if (is_batch)
-        fp_batch_run(args, &n_written, &error);
-    else
-        filter_drawable(procedure, args, &error);
-    show_device_notice();
-
-    const GimpPDBStatusType status = status_of(error);
+    const GimpPDBStatusType status = fp_call_run(&call, &error);
     *results = values;
     *n_results = 0;
     values[(*n_results)++] = (GimpParam){GIMP_PDB_STATUS, {.d_status = status}};
-    if (error && status != GIMP_PDB_CANCEL)
+    if (error)
         values[(*n_results)++] = (GimpParam){GIMP_PDB_STRING, {.d_string = error->message}};
-    else if (!error && is_batch)
-        values[(*n_results)++] = (GimpParam){GIMP_PDB_INT32, {.d_int32 = n_written}};
-}
-
-static void query(void)
-{
-    gimp_plugin_domain_register(GETTEXT_PACKAGE, fp_session_bind_translations());
-    fp_procedures_install();
-    fp_batch_install();
+    else if (status == GIMP_PDB_SUCCESS && is_batch)
+        values[(*n_results)++] = (GimpParam){GIMP_PDB_INT32, {.d_int32 = call.n_written}};
 }
 
 const GimpPlugInInfo PLUG_IN_INFO = {.query_proc = query, .run_proc = run};
