@@ -4,6 +4,7 @@
 #include <glib/gi18n-lib.h>
 #include <stdio.h>
 
+#include "settings/looks.h"
 #include "sliders.h"
 
 /* Beyond this many values a whole number gets a slider and not a list. */
@@ -89,12 +90,15 @@ static void print_parameter(const FpFilter *filter, const FpSlider *slider,
 
     print("    <parameter name='%s' ", slider->info.name);
     if (!filter) {
+        for (const FpLook *look = fp_looks; look->name; look++) {
+            g_autofree char *recipe = g_strconcat("look:", look->name, NULL);
+            list_add(&list, recipe, look->label);
+        }
         for (const FpFilter *const *each = fp_filters; *each; each++)
             list_add(&list, (*each)->name, (*each)->label);
-        /* MLT reads any text with `=` in it as keyframes, so the recipe has to be one. */
-        print("type='keywords' default='0=%s' paramlist='%s'>\n"
+        print("type='keywords' default='%s' paramlist='%s'>\n"
               "      <paramlistdisplay>%s</paramlistdisplay>\n"
-              "      <name>Recipe, after “0=”</name>",
+              "      <name>Recipe, with colons: kuwahara radius:8</name>",
               initial->text, values->str, labels->str);
     } else if (slider->kind == FP_SLIDER_PRESET) {
         list_add(&list, FP_CUSTOM_PRESET, "Custom");

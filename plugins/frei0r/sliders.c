@@ -64,7 +64,9 @@ static FpSliders *sliders_new(const FpFilter *filter)
     sliders->title = g_strjoin(" ", "Flowpaint", filter ? filter->label : NULL, NULL);
     sliders->help = filter ? filter->help : FP_CHAIN_HELP;
     if (!filter) {
-        add(sliders, FP_SLIDER_RECIPE, 0, F0R_PARAM_STRING, "recipe", FP_RECIPE_HELP);
+        add(sliders, FP_SLIDER_RECIPE, 0, F0R_PARAM_STRING, "recipe",
+            "Filters and their settings. In MLT write a colon for each equals sign, as in "
+            "“kuwahara radius:8 sharpness:12”");
         return sliders;
     }
     add_preset(sliders);
@@ -185,13 +187,29 @@ static gboolean apply(const FpSlider *slider, const FpSliderValue *value, FpCont
     return TRUE;
 }
 
+/* MLT takes any text with `=` in it for keyframes, and frees their current value while another
+ * thread reads it. So here a recipe may also be written without one, as “kuwahara radius:8”. */
+static FpRecipe *parse_recipe(const char *text, GError **error)
+{
+    FpRecipe *recipe = fp_recipe_parse(text, NULL);
+    if (recipe)
+        return recipe;
+
+    /* Not in quotes, nor in a value such as my:NAME, nor after GEGL's name space. */
+    g_autoptr(GRegex) colon =
+        g_regex_new("([\"']).*?\\1(*SKIP)(*FAIL)|(?<![^\\s,;])(?!flowpaint:)[\\w-]+\\K:",
+                    G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
+    g_autofree char *usual = g_regex_replace_literal(colon, text, -1, 0, "=", 0, NULL);
+    return fp_recipe_parse(usual ? usual : text, error);
+}
+
 FpRecipe *fp_sliders_to_recipe(const FpSliders *sliders, const FpSliderValue *values,
                                GError **error)
 {
     FpControls controls;
 
     if (!sliders->filter)
-        return fp_recipe_parse(values[0].text, error);
+        return parse_recipe(values[0].text, error);
 
     fp_controls_init(&controls, sliders->filter);
     for (int i = 0; i < sliders->count; i++)

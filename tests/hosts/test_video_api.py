@@ -43,13 +43,22 @@ def test_descriptions_for_kdenlive(prefix):
             parameters = element.findall("parameter")
             assert [parameter.get("name") for parameter in parameters] == list(effect.params)
             for parameter, (key, (_, kind)) in zip(parameters, effect.params.items(), strict=True):
-                default = parameter.get("default").removeprefix("0=")
+                default = parameter.get("default")
+                assert "=" not in default + parameter.get("paramlist", "")  # MLT's keyframes
                 assert default in parameter.get("paramlist", default).split(";")
                 if kind == COLOR:
                     effect[key] = [byte / 255 for byte in bytes.fromhex(default[2:8])]
                 else:
                     effect[key] = default if kind == STRING else float(default)
             assert levels_apart(effect.update(), expected) <= 1, name
+
+
+def test_colons_stand_for_equals_signs(prefix):
+    usual = "kuwahara shape=classic radius=2 lines"
+    with Effect(prefix) as effect:
+        for recipe in (usual.replace("=", ":"), "flowpaint:kuwahara shape:'classic',radius:2 lines"):
+            effect["recipe"] = recipe
+            assert levels_apart(effect.update(), still(FRAME, usual)) <= 1, recipe
 
 
 def move(effect, setting, row):

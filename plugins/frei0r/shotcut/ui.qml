@@ -5,13 +5,16 @@ import QtQuick.Controls 2.12
 import QtQuick.Layouts 1.12
 
 Item {
-    // MLT reads any text with "=" in it as keyframes, so the recipe is stored as one.
+    // MLT takes any text with "=" in it for keyframes, which crash it when it uses several threads.
+    // Recipes take the full-width sign as well, so that one is stored.
     function store(text) {
-        filter.set("recipe", "0=" + text);
+        filter.set("recipe", text.replace(/=/g, "\uff1d"));
     }
 
+    // Older projects hold the recipe as one keyframe.
     function show() {
-        recipe.text = filter.get("recipe").replace(/^[0-9:.]+=/, "").replace(/^"(.*)"$/, "$1");
+        const stored = filter.get("recipe").replace(/^[0-9:.]+=/, "").replace(/^"(.*)"$/, "$1");
+        recipe.text = stored.replace(/\uff1d/g, "=");
     }
 
     width: 350
