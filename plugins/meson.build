@@ -1,4 +1,5 @@
 subdir('common')
+subdir('video')
 subdir('gimp')
 subdir('gegl')
 subdir('frei0r')
