@@ -116,3 +116,15 @@ class Desktop(ExitStack):
 
     def grab(self):
         return np.array(ImageGrab.grab(xdisplay=self.env["DISPLAY"]).convert("RGB"))
+
+    def clipboard(self):
+        command = ["xclip", "-o", "-selection", "clipboard"]
+        return subprocess.run(command, env=self.env, capture_output=True, text=True).stdout
+
+    def paste(self, text):
+        quiet = {"stdin": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+        owner = self.start("xclip", "-quiet", "-selection", "clipboard", **quiet)
+        owner.stdin.write(text)
+        owner.stdin.close()
+        wait_for(lambda: self.clipboard() == text, "the clipboard")
+        self.keys("ctrl+v")

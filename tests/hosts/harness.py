@@ -8,10 +8,12 @@ import shutil
 import subprocess
 import tempfile
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+import pytest
 from PIL import Image
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -25,6 +27,8 @@ HEADLESS_GIMP = "gimp-console" if GIMP_3 else "gimp"  # `gimp -i` 3.0 wants a di
 PROFILE_VARIABLE = "GIMP3_DIRECTORY" if GIMP_3 else "GIMP2_DIRECTORY"
 # A new profile makes GIMP 3 start each of its own plug-ins, so it is shown only those in use.
 GIMP_3_PLUG_INS = ["file-glob", "file-jpeg", "file-png", "python-eval", "script-fu"]
+
+only_gimp_3 = pytest.mark.skipif(not GIMP_3, reason="tools/test-gimp-3 runs this")
 
 # `gimp -i -b` exits 0 whatever happens, so each case writes its value or its error to a file.
 PRELUDE = """
@@ -68,9 +72,11 @@ def quote(text):
     return '"' + str(text).replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
-def examples(page, language="sh"):
-    """The blocks in that language on a page of the manual."""
+def examples(page, language="sh", section=None):
+    """The blocks in that language on a page of the manual, or under one of its headings."""
     text = (ROOT / "docs" / page).read_text()
+    if section:
+        text = text.split(f"\n## {section}\n")[1].partition("\n## ")[0]
     return re.findall(rf"^```{language}\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
 
 
@@ -153,6 +159,30 @@ class Gimp:
         # Without a version that is not older than its own, GIMP shows a welcome dialog.
         return f'\n(plug-in-path {quote(path)}) (config-version "3.99.0") (show-welcome-dialog no)'
 
+    def bind_keys(self, keys):
+        """Gives each of GIMP's actions, such as layers-delete or a procedure's name, a key."""
+        if GIMP_3:
+            lines = [f'(action "{action}" "{key}")' for action, key in keys.items()]
+            (self.profile / "shortcutsrc").write_text("\n".join(["(file-version 1)", *lines]))
+            return
+        with (self.profile / "menurc").open("w") as file:
+            for action, key in keys.items():
+                group = "plug-in" if action.startswith("plug-in") else action.partition("-")[0]
+                print(f'(gtk_accel_path "<Actions>/{group}/{action}" "{key}")', file=file)
+
+    def plug_in_process(self):
+        """The folder in /proc of the running plug-in that has this profile, if there is one."""
+        mine = f"{PROFILE_VARIABLE}={self.profile}\0".encode()
+        for process in Path("/proc").glob("[0-9]*"):
+            with suppress(OSError):
+                if (
+                    (process / "comm").read_text() == "flowpaint\n"
+                    and b"\0-run\0" in (process / "cmdline").read_bytes()
+                    and mine in (process / "environ").read_bytes()
+                ):
+                    return process
+        return None
+
     def script(self, cases: Mapping, prelude=""):
         """Writes the cases out. Returns a command for `gimp -b`, and a reader of the outcomes."""
         folder = Path(tempfile.mkdtemp(prefix="cases-", dir=self.home))
@@ -169,12 +199,12 @@ class Gimp:
         command = f"(load {quote(folder / 'cases.scm')})"
         return command, lambda: {key: outcome(file) for key, file in files.items()}
 
-    def run_cases(self, cases: Mapping, prelude="", env=None, timeout=900):
+    def run_cases(self, cases: Mapping, prelude="", env=None, timeout=900, fonts=False):
         """Runs each value of `cases`, a Scheme body, in one start of GIMP; an error ends only its
         own case. Returns an Outcome for each key, and leaves what GIMP printed in `log`."""
         command, outcomes = self.script(cases, prelude)
         done = subprocess.run(
-            [HEADLESS_GIMP, "-i", "-d", "-f", *batch(command)],
+            [HEADLESS_GIMP, "-i", "-d", *([] if fonts else ["-f"]), *batch(command)],
             env=self.env | (env or {}),
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,

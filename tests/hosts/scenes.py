@@ -113,6 +113,11 @@ class Result:
         """Its top layer, from 0 to 1."""
         return unit(self.picture().layers[0].pixels)
 
+    def effects(self):
+        """The recipes of its layer effects."""
+        self.outcome.value()
+        return xcf.effects(self.file)
+
     def refusal(self):
         """The error of a scene that failed without leaving a trace."""
         assert not self.touched

@@ -5,6 +5,7 @@ GIMP handles XCF without starting a plug-in, and saves with zlib what it loaded 
 """
 
 import io
+import re
 import struct
 import zlib
 from dataclasses import dataclass, field
@@ -194,3 +195,9 @@ def read(path):
     if found:
         picture.profile = parasite[8 : 8 + int.from_bytes(parasite[4:8], "big")]
     return picture
+
+
+def effects(path):
+    """The recipes of the Flowpaint layer effects in a file that GIMP 3 has saved."""
+    found = re.findall(rb"\0\0\0\7recipe\0.{8}([^\0]*)", path.read_bytes(), re.DOTALL)
+    return [recipe.decode() for recipe in found]
