@@ -1,5 +1,6 @@
 subdir('common')
 subdir('video')
+subdir('batch')
 subdir('gimp')
 subdir('gegl')
 subdir('frei0r')

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* --list and --describe. */
+/* --list-looks, --list and --describe. */
 #include "describe.h"
 
 #include <glib/gi18n-lib.h>
@@ -40,9 +40,16 @@ void fp_print_filters(void)
         g_print("%-*s%s\n", NAME_WIDTH, (*filter)->name, _((*filter)->help));
 }
 
-static void print_setting(const FpParam *param)
+void fp_print_looks(void)
 {
-    g_autofree char *initial = fp_param_format(param, param->initial);
+    for (const FpLook *look = fp_looks; look->name; look++)
+        g_print("%s\t%s\t%s\t%s\n", look->name, fp_families[look->family].name, look->filter,
+                _(look->description));
+}
+
+static void print_setting(const FpParam *param, double value)
+{
+    g_autofree char *initial = fp_param_format(param, value);
     g_autofree char *values = fp_wording_values(param, "");
     g_autofree char *summary = g_strdup_printf("%s: %s", _(param->label), values);
     g_autofree char *condition = fp_wording_condition(param, "");
@@ -54,6 +61,25 @@ static void print_setting(const FpParam *param)
         print_detail(condition);
 }
 
+void fp_print_look(const FpLook *look)
+{
+    FpSettings settings;
+    fp_settings_init_look(&settings, look);
+    g_autofree char *with_amount = g_strconcat(look->controls, " amount", NULL);
+    g_auto(GStrv) names = g_strsplit(with_amount, " ", -1);
+
+    g_print("look=%s: %s\n", look->name, _(look->label));
+    print_wrapped(_(look->description), 0);
+    g_print("\n");
+    g_print(_("Its main settings; “--describe %s” shows the others:"), look->filter);
+    g_print("\n");
+    for (char **name = names; *name; name++) {
+        const int index = fp_filter_find_param(settings.filter, *name, NULL);
+        if (index >= 0)
+            print_setting(&settings.filter->params[index], settings.values[index]);
+    }
+}
+
 void fp_print_filter(const FpFilter *filter)
 {
     g_print("%s: %s\n", filter->name, _(filter->label));
@@ -61,12 +87,14 @@ void fp_print_filter(const FpFilter *filter)
 
     g_print("\n%s\n", _("Settings, with their defaults:"));
     for (int i = 0; i < filter->n_params; i++)
-        print_setting(&filter->params[i]);
+        print_setting(&filter->params[i], filter->params[i].initial);
 
     if (filter->n_presets)
         g_print("\n%s\n", _("Presets:"));
     for (int i = 0; i < filter->n_presets; i++) {
         const FpPreset *preset = &filter->presets[i];
+        if (preset->superseded)
+            continue;
         g_print("  preset=%s\n", preset->name);
         print_detail(*preset->settings ? preset->settings : _(preset->label));
     }

@@ -4,30 +4,22 @@ wording_dep = declare_dependency(
   include_directories: include_directories('..'),
 )
 
-cli = get_option('cli').require(
-  libgimp.found() and host_machine.system() != 'windows',
-  error_message: 'the command needs the GIMP plug-in and a POSIX system',
-)
 if cli.disabled()
   subdir_done()
 endif
 
 executable(
   'flowpaint',
-  'console.c',
   'describe.c',
   'devices.c',
-  'gimp.c',
   'install.c',
   'main.c',
-  'profile.c',
   'progress.c',
   'run.c',
   c_args: [
     '-DFP_PREFIX="@0@"'.format(get_option('prefix')),
     '-DFP_BIN_DIR="@0@"'.format(get_option('bindir')),
     '-DFP_LOCALE_DIR="@0@"'.format(get_option('localedir')),
-    '-DFP_PLUG_IN_DIR="@0@"'.format(plug_in_dir),
   ],
   dependencies: [core_dep, batch_dep, wording_dep],
   install: true,

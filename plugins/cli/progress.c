@@ -25,12 +25,11 @@ static char *format_duration(double duration)
     return g_strdup_printf("%ld:%02ld:%02ld", seconds / 3600, seconds / 60 % 60, seconds % 60);
 }
 
-void fp_progress_show(FpProgress *progress, guint index, double fraction)
+void fp_progress_show(FpProgress *progress, guint index, double files)
 {
     const gint64 now = g_get_monotonic_time();
-    const double files = index + fraction;
 
-    if (!progress->origin_time && fraction > 0) {
+    if (!progress->origin_time && files > 0) {
         progress->origin_time = now;
         progress->origin_files = files;
     }

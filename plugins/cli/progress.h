@@ -8,13 +8,13 @@ typedef struct {
     guint n_files;
     gboolean enabled, visible;
     gint64 drawn_at;
-    /* The first sign of work, from which the pace is taken: GIMP's start is not part of it. */
+    /* The first sign of work, from which the pace is taken. */
     gint64 origin_time;
     double origin_files;
 } FpProgress;
 
 void fp_progress_init(FpProgress *progress, guint n_files);
-/* `fraction` of the file at `index` is done. */
-void fp_progress_show(FpProgress *progress, guint index, double fraction);
+/* The file at `index` is in hand, and `files` are done, counting fractions. */
+void fp_progress_show(FpProgress *progress, guint index, double files);
 /* Clears the line, for a message or for good. */
 void fp_progress_hide(FpProgress *progress);

@@ -2,131 +2,120 @@
 /* Works through the files, with a progress line, messages by file name, and Ctrl-C. */
 #include "run.h"
 
-#include <glib-unix.h>
 #include <glib/gi18n-lib.h>
 #include <signal.h>
-#include <unistd.h>
+#include <stdio.h>
 
-#include "common/files.h"
-#include "gimp.h"
+#include "common/batch-report.h"
 #include "progress.h"
 
-typedef struct {
-    const FpBatchFile *file;
-    guint index;
-    FpProgress progress;
-} Run;
+static volatile sig_atomic_t fatal_signal;
+static gboolean for_plug_in;
 
-/* Signals belong to the whole process. */
-static GCancellable *interrupted;
-static int fatal_signal;
-
-static gboolean on_signal(gpointer number)
+static void on_signal(int number)
 {
-    fatal_signal = GPOINTER_TO_INT(number);
-    g_cancellable_cancel(interrupted);
-    return G_SOURCE_CONTINUE;
+    fatal_signal = number;
 }
 
 static void catch_signals(void)
 {
     static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
 
-    interrupted = g_cancellable_new();
     for (gsize i = 0; i < G_N_ELEMENTS(numbers); i++) {
         struct sigaction inherited;
         /* Under nohup, a hang-up stays ignored. */
         if (sigaction(numbers[i], NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
-            g_unix_signal_add(numbers[i], on_signal, GINT_TO_POINTER(numbers[i]));
+            sigaction(numbers[i], &(struct sigaction){.sa_handler = on_signal}, NULL);
     }
     (void)signal(SIGPIPE, SIG_IGN);
 }
 
-static void on_progress(double fraction, gpointer data)
+void fp_report_to_plug_in(void)
 {
-    Run *run = data;
-    fp_progress_show(&run->progress, run->index, fraction);
+    for_plug_in = TRUE;
 }
 
-static void report(const char *text, gpointer data)
+/* Returns FALSE if the plug-in has gone. */
+static gboolean report(FpReport kind, double number, const char *text)
 {
-    Run *run = data;
-    fp_progress_hide(&run->progress);
-    g_printerr("%s: %s: %s\n", g_get_prgname(), run->file->name, text);
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autoptr(GVariant) event =
+        g_variant_ref_sink(g_variant_new(FP_REPORT_TYPE, kind, number, valid));
+    g_autofree char *line = g_variant_print(event, FALSE);
+    return puts(line) != EOF && fflush(stdout) == 0;
 }
 
-static gboolean is_common_format(const char *path)
+FpExit fp_exit_with(const GError *error, FpExit status)
 {
-    static const char *const common[] = {"avif", "bmp", "gif", "heic", "jpeg", "jpg", "png", "ppm",
-                                         "psd",  "tga", "tif", "tiff", "webp", "xcf", NULL};
-    g_autofree char *extension = g_ascii_strdown(fp_path_extension(path), -1);
-    return g_strv_contains(common, extension);
+    if (for_plug_in)
+        report(status == FP_EXIT_USAGE ? FP_REPORT_BAD_USAGE : FP_REPORT_ERROR, 0, error->message);
+    else
+        g_printerr("%s: %s\n", g_get_prgname(), error->message);
+    if (!for_plug_in && error->domain == G_OPTION_ERROR)
+        g_printerr(_("Try “%s --help”.\n"), g_get_prgname());
+    return status;
 }
 
-/* GIMP's plug-ins for these use no GEGL operation, the way that we call them. */
-static gboolean has_only_common_formats(const FpBatch *batch)
+static gboolean on_progress(guint index, double done, gpointer data)
 {
-    for (guint i = 0; i < batch->files->len; i++) {
-        const FpBatchFile *file = batch->files->pdata[i];
-        if (!is_common_format(file->input) || !is_common_format(file->output))
-            return FALSE;
+    FpProgress *progress = data;
+    if (for_plug_in)
+        return report(FP_REPORT_PROGRESS, done / progress->n_files, "") && !fatal_signal;
+    fp_progress_show(progress, index, done);
+    return !fatal_signal;
+}
+
+static void tell(FpProgress *progress, FpReport kind, const char *name, const char *text)
+{
+    g_autofree char *line = g_strdup_printf("%s: %s", name, text);
+
+    fp_progress_hide(progress);
+    if (for_plug_in)
+        report(kind, 0, line);
+    else if (!fatal_signal)
+        g_printerr("%s: %s\n", g_get_prgname(), line);
+}
+
+static void on_notice(const char *name, const char *text, gpointer progress)
+{
+    tell(progress, FP_REPORT_NOTICE, name, text);
+}
+
+static void on_failure(const char *name, const char *text, gpointer progress)
+{
+    tell(progress, FP_REPORT_FAILURE, name, text);
+}
+
+static FpExit conclude(const FpBatch *batch)
+{
+    const guint n_files = batch->n_written + batch->n_failed;
+
+    if (for_plug_in)
+        report(FP_REPORT_END, batch->n_written, "");
+    else if (batch->n_failed && n_files > 1)
+        g_printerr(_("%s: %u of %u files failed\n"), g_get_prgname(), batch->n_failed, n_files);
+    return batch->n_failed ? FP_EXIT_FAILED : FP_EXIT_DONE;
+}
+
+FpExit fp_run_batch(const FpRecipe *recipe, const char *const *inputs, const char *output,
+                    const FpBatchOptions *options)
+{
+    FpProgress progress = {0};
+    const FpBatchListener listener = {on_progress, on_notice, on_failure, &progress};
+    g_autoptr(GError) error = NULL;
+    g_autoptr(FpBatch) batch = fp_batch_new(inputs, output, options, &listener, &error);
+
+    if (batch) {
+        catch_signals();
+        fp_progress_init(&progress, batch->files->len);
+        fp_batch_run(batch, recipe, &error);
+        fp_progress_hide(&progress);
     }
-    return TRUE;
-}
-
-static FpExit process_all(Run *run, FpBatch *batch, FpGimp *gimp, gboolean format_given)
-{
-    guint failures = 0;
-
-    for (run->index = 0; run->index < batch->files->len && !fatal_signal; run->index++) {
-        g_autoptr(GError) error = NULL;
-        run->file = batch->files->pdata[run->index];
-        fp_progress_show(&run->progress, run->index, 0);
-        if (fp_batch_process(batch, run->file, fp_gimp_convert, gimp, &error) || fatal_signal)
-            continue;
-
-        /* These would befall every other file too. */
-        const gboolean bad_format = error->domain == G_OPTION_ERROR && format_given;
-        if (bad_format || error->domain == G_SPAWN_ERROR) {
-            fp_progress_hide(&run->progress);
-            g_printerr("%s: %s\n", g_get_prgname(), error->message);
-            return bad_format ? FP_EXIT_USAGE : FP_EXIT_FAILED;
-        }
-        report(error->message, run);
-        failures++;
-    }
-
-    fp_progress_hide(&run->progress);
-    if (failures && batch->files->len > 1)
-        g_printerr(_("%s: %u of %u files failed\n"), g_get_prgname(), failures, batch->files->len);
-    return failures ? FP_EXIT_FAILED : FP_EXIT_DONE;
-}
-
-FpExit fp_run_batch(FpBatch *batch, const FpRecipe *recipe, const FpBatchOptions *options)
-{
-    catch_signals();
-
-    Run run = {0};
-    fp_progress_init(&run.progress, batch->files->len);
-    /* Spelt out, the recipe no longer depends on the user's presets. */
-    g_autofree char *text = fp_recipe_to_string(recipe);
-    FpGimp *gimp = fp_gimp_new(&(FpGimpOptions){
-        .recipe = text,
-        .quality = options->quality,
-        .without_operations = has_only_common_formats(batch),
-        .cancellable = interrupted,
-        .progress = on_progress,
-        .warning = report,
-        .data = &run,
-    });
-    const FpExit status = process_all(&run, batch, gimp, options->format != NULL);
-    fp_gimp_free(gimp);
-
-    while (g_main_context_iteration(NULL, FALSE))
-        continue;
     if (fatal_signal) {
         (void)signal(fatal_signal, SIG_DFL);
         (void)raise(fatal_signal);
     }
-    return status;
+    if (batch && !error)
+        return conclude(batch);
+    return fp_exit_with(error, error->domain == G_OPTION_ERROR ? FP_EXIT_USAGE : FP_EXIT_FAILED);
 }

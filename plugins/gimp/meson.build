@@ -25,6 +25,7 @@ endif
 plug_in_sources = adapter_sources + files(
   'apply.c',
   'arguments.c',
+  'batch.c',
   'drawable.c',
   'pixels.c',
   'procedures.c',
@@ -36,13 +37,6 @@ plug_in_sources = adapter_sources + files(
   'target.c',
 )
 plug_in_deps = [core_dep, translations_dep, libgimp, dependency('gegl-0.4', include_type: 'system')]
-
-if gimp_api == '2.0'
-  plug_in_sources += files('batch.c', 'batch-convert.c', 'batch-load.c', 'batch-save.c', 'batch-serve.c')
-  plug_in_deps += batch_dep
-else
-  plug_in_sources += files('3.0/no-batch.c')
-endif
 
 plug_in_sources += files('dialog.c', 'dialog-color.c', 'dialog-host.c')
 plug_in_deps += ui_dep
@@ -58,6 +52,7 @@ executable(
   plug_in_sources,
   c_args: [
     '-DFP_LOCALE_FROM_PLUG_IN="@0@"'.format(prefix_from_plug_in / get_option('localedir')),
+    '-DFP_COMMAND_FROM_PLUG_IN="@0@"'.format(prefix_from_plug_in / get_option('bindir') / 'flowpaint'),
     cc.get_supported_arguments('-fno-trapping-math'), # lets the rounding loops be vectorised
   ],
   include_directories: adapter_dir,

@@ -1,0 +1,110 @@
+; SPDX-License-Identifier: GPL-3.0-or-later
+; Loads and saves for Flowpaint, in GIMP 2.10 or 3. The current folder is the job's own, and its
+; file "names" has two lines: the name of the input there, and that of the output.
+
+(define gimp-2? (char=? (string-ref (car (gimp-version)) 0) #\2))
+
+(define (read-line port)
+  (let loop ((characters '()))
+    (let ((character (read-char port)))
+      (if (char=? character #\newline)
+          (list->string (reverse characters))
+          (loop (cons character characters))))))
+
+(define names (open-input-file "names"))
+(define input (read-line names))
+(define output (read-line names))
+
+(define (write-file name text)
+  (let ((port (open-output-file name)))
+    (display text port)
+    (close-output-port port)))
+
+(define (elements result) (vector->list (if gimp-2? (cadr result) (car result))))
+(define (layers image) (elements (gimp-image-get-layers image)))
+(define (width image) (car ((if gimp-2? gimp-image-width gimp-image-get-width) image)))
+(define (height image) (car ((if gimp-2? gimp-image-height gimp-image-get-height) image)))
+(define (yes? result) (= (car result) TRUE))
+(define (hide layer) (gimp-item-set-visible layer FALSE))
+
+; A picture that can take a layer of RGB, with nothing selected.
+(define (open name)
+  (let ((image (car (if gimp-2?
+                        (gimp-file-load RUN-NONINTERACTIVE name name)
+                        (gimp-file-load RUN-NONINTERACTIVE name)))))
+    (gimp-image-undo-disable image)
+    (let ((floating (car (gimp-image-get-floating-sel image))))
+      (if (> floating 0) (gimp-floating-sel-anchor floating)))
+    (gimp-selection-none image)
+    (if (yes? (gimp-drawable-is-indexed (car (layers image)))) (gimp-image-convert-rgb image))
+    image))
+
+(define (save image name)
+  (if gimp-2?
+      (gimp-file-save RUN-NONINTERACTIVE image (car (layers image)) name name)
+      (gimp-file-save RUN-NONINTERACTIVE image name -1)))
+
+; Whether the bottom layer hides the checkerboard everywhere.
+(define (opaque? image)
+  (let* ((layer (car (reverse (layers image))))
+         (corner ((if gimp-2? gimp-drawable-offsets gimp-drawable-get-offsets) layer)))
+    (and (yes? (gimp-item-get-visible layer))
+         (not (yes? (gimp-drawable-has-alpha layer)))
+         (< (car (gimp-layer-get-mask layer)) 1)
+         (= (car (gimp-layer-get-opacity layer)) 100)
+         (<= (car corner) 0)
+         (<= (cadr corner) 0)
+         (>= (+ (car corner) (car ((if gimp-2? gimp-drawable-width gimp-drawable-get-width) layer)))
+             (width image))
+         (>= (+ (cadr corner)
+                (car ((if gimp-2? gimp-drawable-height gimp-drawable-get-height) layer)))
+             (height image)))))
+
+; Saves what the input shows. Whatever GIMP has to say about the file lies between two marks.
+(define (read-input most-pixels)
+  (gimp-message "flowpaint-mark")
+  (let* ((image (open input))
+         (old (layers image))
+         (flat? (opaque? image)))
+    (gimp-message "flowpaint-mark")
+    (write-file "size" (list (width image) (height image)))
+    (if (<= (* 1.0 (width image) (height image)) most-pixels)
+        (let ((shown (car (gimp-layer-new-from-visible image image "Flowpaint"))))
+          (gimp-image-insert-layer image shown 0 0)
+          (if flat? (gimp-layer-flatten shown))
+          (for-each (lambda (layer) (gimp-image-remove-layer image layer)) old)
+          ; libvips has no half floats.
+          (if (member (car (gimp-image-get-precision image)) '(500 550 575))
+              (gimp-image-convert-precision image (+ (car (gimp-image-get-precision image)) 100)))
+          (save image "read.tif")))))
+
+(define (write-result) (save (open "result.tif") output))
+
+(define (write-bilevel)
+  (let ((image (open "result.tif")))
+    (gimp-image-convert-indexed image CONVERT-DITHER-FS CONVERT-PALETTE-MONO 2 FALSE FALSE "")
+    (save image output)))
+
+(define (write-over-layers)
+  (let* ((image (open input))
+         (result (car (gimp-file-load-layer RUN-NONINTERACTIVE image "result.tif"))))
+    (for-each hide (layers image))
+    (gimp-image-insert-layer image result 0 0)
+    (gimp-item-set-name result "Flowpaint")
+    (save image output)))
+
+; The same in a new picture, which has none of the input's metadata.
+(define (write-over-bare-layers)
+  (let ((image (open "result.tif")))
+    (gimp-item-set-name (car (layers image)) "Flowpaint")
+    (for-each (lambda (layer) (gimp-image-insert-layer image layer 0 1) (hide layer))
+              (elements (gimp-file-load-layers RUN-NONINTERACTIVE image input)))
+    (save image output)))
+
+; GIMP exits with 0 whatever happens, and after an error would not exit at all.
+(define (attempt task)
+  (call/cc (lambda (return)
+             (set! *error-hook* (lambda message (write-file "error" (car message)) (return #f)))
+             (task)
+             (write-file "done" "")))
+  (gimp-quit TRUE))

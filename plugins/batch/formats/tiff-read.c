@@ -1,0 +1,123 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Reads TIFF, page by page. */
+#include "magick.h"
+#include "tiff-pages.h"
+
+static guint32 field_16(TIFF *tiff, int tag)
+{
+    guint16 value = 0;
+    TIFFGetFieldDefaulted(tiff, tag, &value);
+    return value;
+}
+
+static guint32 field_32(TIFF *tiff, int tag)
+{
+    guint32 value = 0;
+    TIFFGetField(tiff, tag, &value);
+    return value;
+}
+
+static FpDirectory directory_of(TIFF *tiff, const FpInputFile *input)
+{
+    return (FpDirectory){input->bytes, TIFFCurrentDirOffset(tiff)};
+}
+
+static gboolean is_reduced(TIFF *tiff)
+{
+    return (field_32(tiff, TIFFTAG_SUBFILETYPE) & FILETYPE_REDUCEDIMAGE) != 0;
+}
+
+/* Most cameras' raw files are TIFFs, whose pages are mere previews. */
+static gboolean is_camera_raw(TIFF *tiff, const FpInputFile *input)
+{
+    const FpDirectory first = directory_of(tiff, input);
+    return fp_span_starts(fp_span_from(input->bytes, 8), "CR\2", 3) ||
+           fp_directory_find(first, TIFFTAG_DNGVERSION).tag ||
+           (is_reduced(tiff) && fp_directory_find(first, TIFFTAG_SUBIFD).tag);
+}
+
+static gboolean has_all_data(TIFF *tiff, gsize file_size)
+{
+    const guint32 count = TIFFIsTiled(tiff) ? TIFFNumberOfTiles(tiff) : TIFFNumberOfStrips(tiff);
+
+    for (guint32 i = 0; i < count; i++)
+        if (TIFFGetStrileOffset(tiff, i) + TIFFGetStrileByteCount(tiff, i) > file_size)
+            return FALSE;
+    return TRUE;
+}
+
+static void take_metadata(FpMetadata *metadata, FpDirectory page, gboolean is_from_gimp)
+{
+    metadata->exif = fp_exif_from_page(page, is_from_gimp);
+    metadata->xmp = fp_span_copy(fp_directory_find(page, TIFFTAG_XMLPACKET).value);
+    metadata->iptc = fp_span_copy(fp_directory_find(page, TIFFTAG_RICHTIFFIPTC).value);
+    if (!metadata->iptc)
+        metadata->iptc = fp_iptc_from_resources(fp_directory_find(page, TIFFTAG_PHOTOSHOP).value);
+}
+
+/* libvips knows only whole bytes and, for grey and palettes, their fractions. */
+static gboolean has_odd_samples(TIFF *tiff)
+{
+    const guint32 bits = field_16(tiff, TIFFTAG_BITSPERSAMPLE);
+    if (field_16(tiff, TIFFTAG_SAMPLEFORMAT) == SAMPLEFORMAT_IEEEFP)
+        return bits < 32;
+    return (bits & (bits - 1)) != 0 || (bits < 8 && field_16(tiff, TIFFTAG_SAMPLESPERPIXEL) > 1);
+}
+
+static FpPage *decode(FpDocument *document, const FpInputFile *input, TIFF *tiff, GError **error)
+{
+    const int index = (int)TIFFCurrentDirectory(tiff);
+    const gboolean is_odd = has_odd_samples(tiff) && fp_image_can("magickload");
+    g_autoptr(FpImage) image =
+        is_odd ? fp_magick_load(input, "TIFF", index, error)
+               : fp_input_load(input, error, "page", index, "access", VIPS_ACCESS_SEQUENTIAL,
+                               "fail_on", VIPS_FAIL_ON_ERROR, NULL);
+    FpPage *page = image ? fp_decode_page(document, image, error) : NULL;
+
+    if (page && field_16(tiff, TIFFTAG_SAMPLEFORMAT) == SAMPLEFORMAT_IEEEFP &&
+        !page->color.profile && !vips_image_get_typeof(image, VIPS_META_ICC_NAME))
+        page->color.curve = FP_CURVE_LINEAR;
+    return page;
+}
+
+static gboolean read_page(FpDocument *document, const FpInputFile *input, TIFF *tiff,
+                          GError **error)
+{
+    if (!fp_document_admit(&(FpDocument){0}, field_32(tiff, TIFFTAG_IMAGEWIDTH),
+                           field_32(tiff, TIFFTAG_IMAGELENGTH), 1, error))
+        return FALSE;
+    if (!has_all_data(tiff, input->bytes.size))
+        return fp_fail(error, _("The file is truncated"));
+
+    FpPage *page = decode(document, input, tiff, error);
+    if (!page)
+        return FALSE;
+    const guint32 orientation = field_16(tiff, TIFFTAG_ORIENTATION);
+    page->orientation = orientation >= 1 && orientation <= 8 ? (int)orientation : 1;
+    if (field_16(tiff, TIFFTAG_RESOLUTIONUNIT) == RESUNIT_NONE)
+        page->x_dpi = page->y_dpi = 0;
+    take_metadata(&page->metadata, directory_of(tiff, input), input->is_from_gimp);
+    return TRUE;
+}
+
+gboolean fp_read_tiff(FpDocument *document, const FpInputFile *input, GError **error)
+{
+    g_autoptr(TIFF) tiff = TIFFOpen(input->path, "rm");
+    if (!tiff)
+        return fp_fail_as_damaged(error, "");
+    if (!input->is_from_gimp && is_camera_raw(tiff, input))
+        return fp_read_with_gimp(document, input, error);
+
+    for (;;) {
+        const gboolean is_last = TIFFLastDirectory(tiff);
+        const gboolean is_only_chance = is_last && document->pages->len == 0;
+        if (field_32(tiff, TIFFTAG_SUBFILETYPE) & FILETYPE_MASK)
+            fp_document_note(document, _("Its further channels are left out"));
+        else if ((!is_reduced(tiff) || is_only_chance) && !read_page(document, input, tiff, error))
+            return FALSE;
+        if (is_last)
+            return TRUE;
+        if (!TIFFReadDirectory(tiff))
+            return fp_fail_as_damaged(error, _("a page cannot be read"));
+    }
+}

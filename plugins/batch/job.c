@@ -1,0 +1,112 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* What a worker does with one file: read, filter, write. */
+#include "job.h"
+
+#include <glib/gi18n-lib.h>
+#include <glib/gstdio.h>
+#include <unistd.h>
+
+#include "draft.h"
+#include "engine/renderer.h"
+#include "files.h"
+#include "filter.h"
+#include "formats/format.h"
+
+gboolean fp_job_prepare(FpJob *job, GError **error)
+{
+    return fp_image_start(error) && (job->maps = fp_maps_read(job->options->maps, error));
+}
+
+/* Decoders want to seek. */
+static char *keep_standard_input(GError **error)
+{
+    g_autofree char *path = fp_scratch_path("standard-input", error);
+    if (!path)
+        return NULL;
+    g_autoptr(FILE) copy = g_fopen(path, "wb");
+    const gboolean kept = copy ? fp_copy_stream(stdin, copy, error) : fp_fail_with_errno(error);
+    return kept ? g_steal_pointer(&path) : NULL;
+}
+
+/* An output that only inherits its name is in the format that the name says or, if it says none,
+ * in that of the input's content. */
+static const char *extension_for(const FpBatchFile *file, const char *input)
+{
+    const char *inherited = fp_path_extension(file->place);
+    if (file->extension)
+        return file->extension;
+    const FpFormat *own = fp_format_of_file(input);
+    return own && !(file->output && fp_format_named(inherited)) ? own->name : inherited;
+}
+
+typedef struct {
+    const FpJob *job;
+    guint index, count;
+} Pace;
+
+static gboolean on_progress(double fraction, gpointer data)
+{
+    const Pace *pace = data;
+    return pace->job->progress((pace->index + fraction) / pace->count, pace->job->data);
+}
+
+static void take_turn(const FpJob *job, int command)
+{
+    /* Without the lock the filters compete, which is only slower. */
+    if (job->turn >= 0 && lockf(job->turn, command, 0) != 0)
+        g_debug("Cannot lock the turn");
+}
+
+static gboolean filter_pages(const FpJob *job, FpDocument *document, const FpFormat *format,
+                             GError **error)
+{
+    Pace pace = {job, 0, document->pages->len};
+    FpFiltering filtering = {job->recipe, job->maps, *format, on_progress, &pace};
+    gboolean ok = TRUE;
+
+    if (!(format->traits & FP_PAGES) && !fp_document_has_one_profile(document))
+        filtering.format.traits &= ~FP_PROFILE;
+    take_turn(job, F_LOCK);
+    for (; ok && pace.index < pace.count; pace.index++)
+        ok = fp_filter_page(document->pages->pdata[pace.index], &filtering, error);
+    take_turn(job, F_ULOCK);
+    return ok;
+}
+
+static gboolean convert_picture(const FpJob *job, const FpBatchFile *file, const char *input,
+                                const char *draft, GError **error)
+{
+    g_autoptr(FpDocument) document = fp_document_read(input, error);
+    if (!document)
+        return FALSE;
+    if (job->options->strip)
+        fp_document_strip(document);
+
+    FpOutputFile output = {
+        .path = draft,
+        .extension = extension_for(file, input),
+        .quality = job->options->quality,
+    };
+    if (!fp_document_fit(document, &output, error) ||
+        !filter_pages(job, document, output.format, error))
+        return FALSE;
+    if (!fp_document_write(document, &output, error))
+        return (*error)->domain != G_OPTION_ERROR && fp_draft_blame(file, error);
+
+    for (guint i = 0; i < document->notes->len; i++)
+        job->notice(document->notes->pdata[i], job->data);
+    return TRUE;
+}
+
+gboolean fp_job_convert(const FpJob *job, const FpBatchFile *file, const char *token,
+                        GError **error)
+{
+    g_autofree char *input = file->input ? g_strdup(file->input) : keep_standard_input(error);
+    g_autofree char *draft = input ? fp_draft_begin(file, token, error) : NULL;
+    const gboolean converted = draft && convert_picture(job, file, input, draft, error);
+
+    g_autofree char *notice = fp_take_device_notice();
+    if (notice)
+        job->notice(notice, job->data);
+    return converted && (fp_draft_flush(draft, error) || fp_draft_blame(file, error));
+}
