@@ -2,6 +2,8 @@
 filter_names = [
   'kuwahara',
   'oil-paint',
+  'watercolor',
+  'brush',
   'coherence',
   'simplify',
   'bilateral',

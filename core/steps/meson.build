@@ -3,8 +3,10 @@ core_sources += files(
   'draw.c',
   'ellipses.c',
   'flow.c',
+  'painter.c',
   'picture.c',
   'resample.c',
   'shock.c',
   'smooth.c',
+  'strokes.c',
 )

@@ -2,16 +2,25 @@
 /* What core's tests share. */
 #include "harness.h"
 
+#define PLAIN_BRUSH                                                                     \
+    "brush color-variation=0 bristles=0 relief=0 weave=0 gaps=0 margin=0 saturation=1 " \
+    "lighten-shadows=0"
+#define PLAIN_WATERCOLOR                                                                    \
+    "watercolor wetness=0 pigment=1 edge-darkening=0 granulation=0 looseness=0 layering=0 " \
+    "unevenness=0 saturation=1 highlights=0 margin=0 paper-grain=0"
+
 /* What the tests must know of a filter beyond its table. One that is not here is held to be
  * painterly at its defaults. */
 static const struct {
     const char *name, *plain, *painterly;
 } exceptions[] = {
+    {"brush", PLAIN_BRUSH, PLAIN_BRUSH},
     {"cartoon", "cartoon", "cartoon quantize=false lines=false"},
     {"flow", "flow contrast=0", "flow contrast=0 tint=1"},
     {"hatching", NULL, NULL},
     {"lines", "lines", NULL},
     {"oil-paint", "oil-paint relief=0", "oil-paint relief=0"},
+    {"watercolor", PLAIN_WATERCOLOR, PLAIN_WATERCOLOR},
     {"xdog", "xdog", NULL},
 };
 

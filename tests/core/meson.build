@@ -3,6 +3,7 @@ test(
   'kernels',
   executable(
     'test-kernels',
+    'kernels/brush.c',
     'kernels/color.c',
     'kernels/edges.c',
     'kernels/kuwahara.c',
@@ -12,6 +13,7 @@ test(
     'kernels/strokes.c',
     'kernels/surface.c',
     'kernels/tensor.c',
+    'kernels/watercolor.c',
     dependencies: core_dep,
   ),
   protocol: 'tap',
@@ -45,6 +47,7 @@ foreach name, needs : {
   'runs': [],
   'maps': [],
   'kuwahara': [],
+  'painters': [],
   'scale': photos,
   'flow': photos,
   'experiments': photos,

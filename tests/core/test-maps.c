@@ -15,6 +15,8 @@ static const struct {
     {"kuwahara levels=2", "radius", 8, 2},
     {"coherence", "stroke-length", 8, 2},
     {"oil-paint", "cleanliness", 8, 2},
+    {"watercolor", "detail", 0.2, 1},
+    {"brush", "detail", 0.2, 1},
     {"simplify sharpen=false edge-smoothing=0", "speed", 1, 0},
 };
 

@@ -12,6 +12,7 @@ static const char *const late_changes[][2] = {
     {"cartoon", "bands=4"},           {"lines", "threshold=0.2"},
     {"hatching", "spacing=6"},        {"oil-paint", "light-angle=10"},
     {"simplify", "edge-smoothing=3"}, {"flow", "contrast=3"},
+    {"watercolor", "wetness=0.9"},    {"brush", "color-variation=1"},
 };
 
 static void check_same(FpRenderer *renderer, const Input *input, const char *recipe, FpRect area)
@@ -143,9 +144,15 @@ static void test_chunks_across_cells(void)
     }
 }
 
+/* A picture on which a filter's reach is small. Whole brush strokes are planned, 16 at a time. */
+static int wide_for(const FpFilter *filter, int width)
+{
+    return g_str_equal(filter->name, "brush") ? width * 3 / 2 : width;
+}
+
 static void test_required(const FpFilter *filter)
 {
-    g_autoptr(Picture) picture = picture_scene(900, 24, 1);
+    g_autoptr(Picture) picture = picture_scene(wide_for(filter, 900), 24, 1);
 
     picture->rect.x = -400;
     for (int i = 0; i < 6; i++) {
@@ -173,7 +180,7 @@ static void test_required(const FpFilter *filter)
 static void test_affected(const FpFilter *filter)
 {
     g_auto(GStrv) styles = styles_of(filter);
-    g_autoptr(Picture) picture = picture_scene(700, 16, 1);
+    g_autoptr(Picture) picture = picture_scene(wide_for(filter, 700), 16, 1);
     FpRect changed = {-3, 4, 7, 6};
 
     picture->rect.x = -350;

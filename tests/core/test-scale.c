@@ -109,6 +109,9 @@ static void check_edge(const char *style, double dark)
 
 static void test_edge(const FpFilter *filter)
 {
+    /* Its edges are those of separate strokes, which test-painters measures. */
+    if (g_str_equal(filter->name, "brush"))
+        return;
     if (painterly_style(filter))
         check_edge(painterly_style(filter), 0.1);
     if (plain_style(filter) && g_strcmp0(plain_style(filter), painterly_style(filter)) != 0)

@@ -37,11 +37,15 @@ typedef enum {
     TAPS,
     ELLIPSE,
     QUADRANTS,
+    STROKES,
     N_SAMPLES
 } Sample;
 
 /* Made on first use. It reaches 40 pixels round CHECKED, at up to three times its coordinates. */
 FpView sample_view(Sample sample);
+
+/* A pixel of STROKES; see brush.c. */
+void sample_stroke(int column, int row, double *out);
 
 #define CHECKED ((FpRect){-7, -4, 53, 31})
 #define TAP_ROWS 5
@@ -84,7 +88,7 @@ typedef struct {
     }
 
 extern const Case color_cases[], linear_cases[], tensor_cases[], kuwahara_cases[], stroke_cases[],
-    edge_cases[], surface_cases[];
+    edge_cases[], surface_cases[], brush_cases[], watercolor_cases[];
 
 /* Whether a > b. Within `slack` rounding may decide otherwise, so if the kernel disagrees on that
  * pixel, the reference is asked again with such close calls turned the other way. The kernel must

@@ -1,0 +1,178 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Watercolour: simplified colours, laid on in overlapping glazes whose pigment wanders, pools and
+ * settles into the paper (Bousseau et al. 2006; Curtis et al. 1997). */
+#include "filters/filter.h"
+
+#include "steps/color.h"
+#include "steps/draw.h"
+#include "steps/flow.h"
+#include "steps/painter.h"
+#include "steps/picture.h"
+#include "steps/resample.h"
+#include "steps/shock.h"
+
+typedef struct {
+    int seed;
+    float wetness, pigment, edge_darkening, granulation, detail, looseness, layering, unevenness,
+        saturation, highlights, margin, roughness, outlines, line_width;
+    FpInkArgs inks;
+} Settings;
+
+static const FpParam params[] = {
+    SCALE_ROW,
+    ROW(REAL, wetness, "wetness", N_("Wetness"),
+        N_("How much of the paper is wet, so that colors bleed and bloom."), VALUE(0.4, 0, 1),
+        MAIN),
+    ROW(REAL, pigment, "pigment", N_("Pigment"),
+        N_("How strong the washes are. 1 is as dark as the photo."), VALUE(0.64, 0.2, 2),
+        SLIDER(0.3, 1.3), MAIN),
+    ROW(REAL, edge_darkening, "edge-darkening", N_("Edge darkening"),
+        N_("How much pigment gathers at the rim of a wash."), VALUE(0.5, 0, 1), MAIN),
+    ROW(REAL, granulation, "granulation", N_("Granulation"),
+        N_("How much pigment settles into the hollows of the paper."), VALUE(0.4, 0, 1), MAIN),
+    ROW(REAL, detail, "detail", N_("Detail"),
+        N_("How much of the picture is gone over with finer brushes."), VALUE(0.52, 0, 1), MAIN),
+    ROW(REAL, looseness, "looseness", N_("Looseness"),
+        N_("How far the edges of the washes wobble and wander."), VALUE(0.5, 0, 1)),
+    ROW(REAL, layering, "layering", N_("Layering"),
+        N_("From smoothly graded tone to flat washes, one over another."), VALUE(0.8, 0, 1)),
+    ROW(REAL, unevenness, "unevenness", N_("Uneven flow"),
+        N_("How much strength and hue vary within a wash."), VALUE(0.5, 0, 1)),
+    ROW(REAL, saturation, "saturation", N_("Saturation"),
+        N_("How strong the colors are. 1 is as in the photo."), VALUE(1.35, 0, 2)),
+    ROW(REAL, highlights, "highlights", N_("Bare highlights"),
+        N_("How dark a highlight is still left as bare paper."), VALUE(0.3, 0, 1)),
+    ROW(REAL, margin, "margin", N_("Bare margin"),
+        N_("The width of the unpainted paper round the picture."), VALUE(0, 0, 200), SLIDER(0, 60),
+        PIXELS),
+    ROW(REAL, roughness, "paper-grain", N_("Paper grain"), N_("How rough the paper looks."),
+        VALUE(0.5, 0, 1)),
+    PAPER_ROW(ALWAYS),
+    ROW(REAL, outlines, "outlines", N_("Outlines"),
+        N_("How faint an edge still gets an outline. 0 draws none."), VALUE(0, 0, 1)),
+    LINE_WIDTH_ROW(line_width, VALUE(0.9, 0.4, 10), SLIDER(0.5, 4), .when = "outlines!=0"),
+    INK_ROW(.when = "outlines!=0"),
+    SEED_ROW(ALWAYS),
+    AMOUNT_ROW,
+};
+
+static const FpPreset presets[] = {
+    {"landscape", N_("Loose landscape"),
+     "wetness=0.65 edge-darkening=0.65 granulation=0.6 detail=0.45 looseness=0.8 unevenness=0.7 "
+     "saturation=1.5 highlights=0.4 margin=24 paper-grain=0.7 paper=#fffcf4"},
+    {"portrait", N_("Portrait"),
+     "wetness=0.55 pigment=0.6 detail=0.62 looseness=0.4 layering=0.7 unevenness=0.6 "
+     "saturation=1.3 highlights=0.22 margin=32 paper=#fffcf6"},
+    {"line-and-wash", N_("Line and wash"),
+     "wetness=0.45 pigment=0.45 detail=0.4 looseness=0.8 saturation=1.7 highlights=0.3 margin=18 "
+     "outlines=0.6 ink=#2a2018 paper=#fffbf0"},
+};
+
+/* Large, flat areas, from the picture at half size. */
+static FpPlane *broad_shapes(FpJob *job, FpPlane *half, FpPlane *flow)
+{
+    FpBilateral bilateral = {FP_BILATERAL_ALIGNED, .along = 4, .along_range = 0.1f, .across = 2.5f,
+                             .across_range = 0.05f};
+    FpPlane *lab = fp_to_lab(job, half);
+
+    for (int i = 0; i < 3; i++)
+        lab = fp_bilateral(job, lab, flow, &bilateral);
+    return fp_interpolate(job, fp_checkpoint(fp_from_lab(job, lab)), &job->working,
+                          FP_INTERPOLATE_SMOOTH);
+}
+
+/* The picture's colours, simplified but where they are prominent, as they lie on wet paper. */
+static FpPlane *soak(FpJob *job, FpPlane *broad, FpPlane *fine, FpPlane *prominence,
+                     FpPlane *around, const Settings *s)
+{
+    int bleed = (int)FP_BLEED_REACH + 2, wobble = (int)FP_WOBBLE_REACH + 2;
+    return fp_step(job,
+                   FP_RUN(soak, s->looseness, s->wetness, s->pigment, s->saturation, s->unevenness,
+                          fp_margin(job, s->margin), s->seed),
+                   .in = {{broad, bleed, bleed}, {fine, wobble, wobble}, {prominence}, {around}},
+                   .cost = 80);
+}
+
+/* Noise that is drawn out along the flow, as the marks of a soft brush are. */
+static FpPlane *brush_marks(FpJob *job, FpPlane *flow, int seed)
+{
+    FpPlane *noise =
+        fp_step(job, FP_RUN(clouds, 44, seed), .grid = &flow->grid, .channels = 4, .cost = 20);
+    noise = fp_smooth_along_flow(job, noise, flow, &(FpStroke){.length = 6, .carries_data = TRUE});
+    return fp_interpolate(job, fp_checkpoint(noise), &job->working, FP_INTERPOLATE_SMOOTH);
+}
+
+/* How many glazes darker than its neighbours across the flow each pixel is. */
+static FpPlane *small_shapes(FpJob *job, FpPlane *luma, FpPlane *flow)
+{
+    FpDog dog = {1.6f, 2.6f, -12.5f, -12.5f, .reach = 8, {.length = 3}};
+    return fp_checkpoint(fp_dog(job, luma, flow, &dog));
+}
+
+static FpPlane *paper_tooth(FpJob *job, FpPlane *scan, int seed)
+{
+    /* Where a scan is transparent, it counts as white. */
+    FpPlane *lightness = scan ? fp_grey(job, scan, (FpColor){0.299f, 0.587f, 0.114f, -1}) : NULL;
+    FpPlane *mean = scan ? fp_soften(job, lightness, 4) : NULL;
+
+    return fp_step(job, FP_RUN(tooth, (float)fp_magnification(job), seed), .grid = &job->finishing,
+                   .channels = 2, .in = {{lightness}, {mean}}, .cost = 10);
+}
+
+static FpPlane *pen_lines(FpJob *job, FpPlane *luma, FpPlane *flow, const Settings *s)
+{
+    FpDog dog = {s->line_width, 1.6f, 100, 96 + 4 * s->outlines, .reach = 4 * s->line_width,
+                 {.length = 4}};
+    return fp_tone(
+        job, fp_dog(job, luma, flow, &dog),
+        (FpToneArgs){FP_CURVE_SOFT, .threshold = -0.3f, .steepness = 3, .antialias = TRUE});
+}
+
+static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
+{
+    const Settings *s = settings;
+    FpFlowSettings calm = {.smoothing = 2, .derivative = FP_DERIVATIVE_OPTIMIZED_3, .calm = 0.5f};
+    FpPlane *tensor = fp_checkpoint(fp_estimate_tensor(job, image, NULL, &calm));
+    FpPlane *flow = fp_flow_of(job, tensor), *luma = fp_luma(job, image);
+    FpPlane *half = fp_halve(job, image, FP_HALVE_BINOMIAL);
+    FpPlane *sweep = fp_soften(job, fp_flow_of(job, fp_halve(job, tensor, FP_HALVE_BINOMIAL)), 5);
+
+    FpPlane *fine = fp_checkpoint(
+        fp_smooth_along_flow(job, fp_soften(job, image, 0.45f), flow, &(FpStroke){.length = 1.5f}));
+    FpPlane *soft =
+        fp_interpolate(job, fp_soften(job, half, 4), &job->working, FP_INTERPOLATE_LINEAR);
+    FpPlane *prominence = fp_prominence(
+        job, fine, soft, 4, (FpProminenceArgs){s->detail, .faint = 0.08f, .crowding = 2.2f});
+    FpPlane *colours =
+        soak(job, broad_shapes(job, half, sweep), fine, prominence, fp_soften(job, luma, 20), s);
+
+    FpPlane *levels =
+        fp_step(job, FP_RUN(glaze_levels, s->looseness, 0.3f * s->highlights), .cost = 10,
+                .in = {{colours},
+                       {prominence},
+                       {small_shapes(job, luma, flow)},
+                       {brush_marks(job, sweep, s->seed)}});
+    FpPlane *glazes =
+        fp_soften(job, fp_step(job, FP_RUN(terrace, 0), .in = {{levels, 1, 1}}, .cost = 6), 1.2f);
+    FpPlane *pool = fp_step(
+        job, FP_RUN(pool, s->layering, s->edge_darkening, s->unevenness, s->wetness, s->seed),
+        .in = {{glazes}, {fp_soften(job, glazes, 5)}, {colours}, {prominence}}, .cost = 40);
+
+    FpPlane *scan = fp_map(job, FP_MAP_TEXTURE, &job->finishing);
+    image = fp_step(
+        job,
+        FP_RUN(wash, (float)fp_magnification(job), s->granulation, s->roughness, s->inks.paper),
+        .in = {{fp_enlarge_sharp(job, colours, flow)},
+               {fp_enlarge(job, glazes, FP_INTERPOLATE_SMOOTH)},
+               {fp_enlarge(job, pool, FP_INTERPOLATE_LINEAR)},
+               {paper_tooth(job, scan, s->seed), 1, 1}},
+        .cost = 20);
+    if (scan)
+        image = fp_step(job, FP_RUN(paper, 0), .in = {{image}, {scan}}, .cost = 2);
+    return s->outlines > 0 ? fp_draw_over(job, pen_lines(job, luma, flow, s), image, s->inks.ink)
+                           : image;
+}
+
+FP_DEFINE_FILTER(watercolor, "watercolor", N_("Watercolor"),
+                 N_("Paints in transparent washes that bleed, pool and settle into the paper."),
+                 MAP(DETAIL) | MAP(FLOW) | MAP(TEXTURE));
