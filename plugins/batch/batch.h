@@ -6,6 +6,7 @@
 #pragma once
 
 #include "flowpaint.h"
+#include "video/video.h"
 
 #define FP_BATCH_DEFAULT_QUALITY 90
 #define FP_BATCH_N_MAPS (FP_MAP_TEXTURE + 1)
@@ -15,6 +16,8 @@
 typedef struct {
     const char *format; /* an extension; NULL keeps each input's own */
     int quality;        /* 1 to 100 */
+    int steady;         /* of clips: 0 to FP_VIDEO_MAX_STEADY */
+    gboolean clips;     /* a folder stands for these too */
     gboolean skip_existing, overwrite_inputs, recursive, strip;
     const char *maps[FP_BATCH_N_MAPS]; /* a file for each FpMap, or NULL */
 } FpBatchOptions;

@@ -46,6 +46,19 @@ static gboolean is_picture(const char *path)
     return format && !(format->traits & FP_NO_PICTURE);
 }
 
+gboolean fp_is_clip(const char *path)
+{
+    return !fp_format_of_file(path) &&
+           (fp_video_is_extension(fp_path_extension(path)) || fp_video_is_clip(path));
+}
+
+/* Sound recordings and a camera's previews come in the same containers, under other extensions. */
+static gboolean is_clip_in_folder(const char *path)
+{
+    const char *extension = fp_path_extension(path);
+    return *extension ? fp_video_is_extension(extension) : fp_is_clip(path);
+}
+
 static void add_file(FpBatch *batch, const char *path, const char *place)
 {
     FpBatchFile *file = g_new0(FpBatchFile, 1);
@@ -85,8 +98,10 @@ static void add_entry(Walk *walk, const char *place)
     if (!g_file_test(path, G_FILE_TEST_IS_DIR)) {
         if (recursive && is_under(path, walk->output))
             tell(walk, path, _("Skipped: it is a link to a result"), FALSE);
-        else if (is_picture(path))
+        else if (is_picture(path) || (walk->batch->options.clips && is_clip_in_folder(path)))
             add_file(walk->batch, path, place);
+        else if (is_clip_in_folder(path))
+            tell(walk, path, _("Skipped: clips in folders need the option clips"), FALSE);
         else
             tell(walk, path, _("Skipped: it is not a picture"), FALSE);
     } else if (is_under(path, walk->output)) {

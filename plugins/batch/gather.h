@@ -12,3 +12,5 @@ gboolean fp_gather(FpBatch *batch, const char *input, const char *output, GError
 char *fp_absolute_path(const char *path);
 /* Whether the name alone says that a file is a picture. */
 gboolean fp_is_picture_name(const char *name);
+/* Whether the file is video, or a ruin with the name of one. */
+gboolean fp_is_clip(const char *path);

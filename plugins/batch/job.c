@@ -11,6 +11,7 @@
 #include "files.h"
 #include "filter.h"
 #include "formats/format.h"
+#include "gather.h"
 
 gboolean fp_job_prepare(FpJob *job, GError **error)
 {
@@ -98,12 +99,47 @@ static gboolean convert_picture(const FpJob *job, const FpBatchFile *file, const
     return TRUE;
 }
 
+static void attach_maps(FpRenderer *renderer, const FpRect *extent, gpointer data)
+{
+    fp_maps_attach(((const Pace *)data)->job->maps, renderer, extent);
+}
+
+static void on_notice(const char *text, gpointer data)
+{
+    const FpJob *job = ((const Pace *)data)->job;
+    job->notice(text, job->data);
+}
+
+static gboolean convert_clip(const FpJob *job, const FpBatchFile *file, const char *input,
+                             const char *draft, GError **error)
+{
+    const char *own = fp_path_extension(file->place);
+    const FpVideoOptions options = {
+        .format = file->extension              ? file->extension
+                  : fp_video_keeps_format(own) ? own
+                                               : FP_VIDEO_DEFAULT_FORMAT,
+        .quality = job->options->quality,
+        .steady = job->options->steady,
+        .strip = job->options->strip,
+        .prepare = attach_maps,
+        .progress = on_progress,
+        .notice = on_notice,
+        .data = &(Pace){job, 0, 1},
+    };
+
+    take_turn(job, F_LOCK);
+    const gboolean filtered = fp_video_filter(job->recipe, input, draft, &options, error);
+    take_turn(job, F_ULOCK);
+    return filtered;
+}
+
 gboolean fp_job_convert(const FpJob *job, const FpBatchFile *file, const char *token,
                         GError **error)
 {
     g_autofree char *input = file->input ? g_strdup(file->input) : keep_standard_input(error);
     g_autofree char *draft = input ? fp_draft_begin(file, token, error) : NULL;
-    const gboolean converted = draft && convert_picture(job, file, input, draft, error);
+    const gboolean converted = draft && (fp_is_clip(input) ? convert_clip : convert_picture)(
+                                            job, file, input, draft, error);
 
     g_autofree char *notice = fp_take_device_notice();
     if (notice)

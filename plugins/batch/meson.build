@@ -4,7 +4,7 @@ cli = get_option('cli').require(
 )
 
 # libvips is built on all the others.
-batch_deps = [core_dep]
+batch_deps = [core_dep, video_dep]
 foreach name, version : {
   'vips': '8.14',
   'gio-2.0': '2.66',

@@ -30,15 +30,28 @@ void fp_batch_free(FpBatch *batch)
 }
 
 /* Whether the name alone says that `output` is a file. */
-static gboolean names_a_file(const char *output, gboolean one_input)
+static gboolean names_a_file(const char *output, gboolean one_input, gboolean of_clips)
 {
     if (g_file_test(output, G_FILE_TEST_IS_DIR) || !*fp_path_extension(output))
         return FALSE;
-    return one_input || fp_is_picture_name(output);
+    return one_input || fp_is_picture_name(output) ||
+           (of_clips && fp_video_is_extension(fp_path_extension(output)));
 }
 
-static void send_to_folder(FpBatchFile *file, const char *folder, const char *format)
+/* Where pictures and clips are mixed, a format applies to its own kind. NULL keeps the name. */
+static const char *format_in_folder(const FpBatchFile *file, const FpBatchOptions *options)
 {
+    const gboolean is_clip = fp_is_clip(file->input);
+    const char *format = options->format, *own = fp_path_extension(file->place);
+
+    if (format && (!options->clips || fp_video_is_extension(format) == is_clip))
+        return format;
+    return is_clip && !fp_video_keeps_format(own) ? FP_VIDEO_DEFAULT_FORMAT : NULL;
+}
+
+static void send_to_folder(FpBatchFile *file, const char *folder, const FpBatchOptions *options)
+{
+    const char *format = format_in_folder(file, options);
     g_autofree char *stem = g_strdup(file->place);
     if (format && *fp_path_extension(stem))
         *strrchr(stem, '.') = '\0';
@@ -67,6 +80,9 @@ static gboolean check_options(const FpBatchOptions *options, GError **error)
                          format);
     if (options->quality < 1 || options->quality > 100)
         return fp_refuse(error, _("The quality must be 1 to 100, not %d"), options->quality);
+    if (options->steady < 0 || options->steady > FP_VIDEO_MAX_STEADY)
+        return fp_refuse(error, _("The option steady must be 0 to %d, not %d"), FP_VIDEO_MAX_STEADY,
+                         options->steady);
     for (int map = 0; map < FP_BATCH_N_MAPS; map++) {
         if (options->maps[map] && g_access(options->maps[map], R_OK) != 0) {
             const char *reason = g_strerror(errno);
@@ -175,7 +191,7 @@ static gboolean check_request(const char *const *inputs, const char *output, GEr
 
     const gboolean from_stream = g_strv_contains(inputs, FP_BATCH_STREAM);
     const gboolean to_stream = g_str_equal(output, FP_BATCH_STREAM);
-    if (from_stream && (inputs[1] || !(to_stream || names_a_file(output, TRUE))))
+    if (from_stream && (inputs[1] || !(to_stream || names_a_file(output, TRUE, FALSE))))
         return fp_refuse(error, _("Standard input must be the only input, and needs a file or “-” "
                                   "as the output"));
     if ((from_stream && isatty(STDIN_FILENO)) || (to_stream && isatty(STDOUT_FILENO)))
@@ -189,7 +205,8 @@ static gboolean plan(FpBatch *batch, const char *const *inputs, const char *outp
     const gboolean one_input = !inputs[1] && (g_str_equal(inputs[0], FP_BATCH_STREAM) ||
                                               !g_file_test(inputs[0], G_FILE_TEST_IS_DIR));
     const gboolean to_stream = g_str_equal(output, FP_BATCH_STREAM);
-    const gboolean to_file = !to_stream && names_a_file(output, one_input);
+    const gboolean of_clips = batch->options.clips || fp_is_clip(inputs[0]);
+    const gboolean to_file = !to_stream && names_a_file(output, one_input, of_clips);
     g_autofree char *name = g_filename_display_name(output);
     if ((to_file || to_stream) && !one_input)
         return fp_refuse(error, _("Several inputs need a folder as the output, not “%s”"), name);
@@ -211,7 +228,7 @@ static gboolean plan(FpBatch *batch, const char *const *inputs, const char *outp
         first->extension = g_strdup(fp_path_extension(target));
     }
     for (guint i = 0; !to_file && i < batch->files->len; i++)
-        send_to_folder(batch->files->pdata[i], target, format);
+        send_to_folder(batch->files->pdata[i], target, &batch->options);
 
     g_autofree char *folder = to_file ? g_path_get_dirname(output) : g_strdup(output);
     return check_shared_outputs(batch, error) &&

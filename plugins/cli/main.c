@@ -18,7 +18,7 @@ static struct {
     FpBatchOptions options;
     gboolean list_looks, list, devices, version;
     GStrv words; /* the recipe, then the files */
-} given = {.options.quality = FP_BATCH_DEFAULT_QUALITY};
+} given = {.options.quality = FP_BATCH_DEFAULT_QUALITY, .options.steady = FP_VIDEO_DEFAULT_STEADY};
 
 static const GOptionEntry entries[] = {
     {"list-looks", 0, 0, G_OPTION_ARG_NONE, &given.list_looks,
@@ -28,11 +28,15 @@ static const GOptionEntry entries[] = {
     {"format", 0, 0, G_OPTION_ARG_STRING, &given.options.format,
      N_("Write this format, such as jpg or png, not the input's"), N_("EXTENSION")},
     {"quality", 0, 0, G_OPTION_ARG_INT, &given.options.quality,
-     N_("For JPEG, WebP, HEIF, AVIF and JPEG XL: 1 to 100 (default 90)"), "N"},
+     N_("For JPEG, WebP, HEIF, AVIF, JPEG XL and video: 1 to 100 (default 90)"), "N"},
+    {"steady", 0, 0, G_OPTION_ARG_INT, &given.options.steady,
+     N_("Take the flicker out of video: 0 to 10 (default 5)"), "N"},
     {"strip", 0, 0, G_OPTION_ARG_NONE, &given.options.strip,
      N_("Drop metadata, such as the GPS position; colour stays right"), NULL},
     {"recursive", 0, 0, G_OPTION_ARG_NONE, &given.options.recursive,
      N_("Include the folders within folders, and keep their tree"), NULL},
+    {"clips", 0, 0, G_OPTION_ARG_NONE, &given.options.clips,
+     N_("Include the video clips in folders"), NULL},
     {"skip-existing", 0, 0, G_OPTION_ARG_NONE, &given.options.skip_existing,
      N_("Skip files whose output exists, to resume a run"), NULL},
     {"overwrite-inputs", 0, 0, G_OPTION_ARG_NONE, &given.options.overwrite_inputs,
@@ -97,18 +101,19 @@ static gboolean parse_arguments(char **argv, GError **error)
     g_autoptr(GOptionContext) context = g_option_context_new(N_("RECIPE FILE... -o OUTPUT"));
     g_option_context_set_translation_domain(context, GETTEXT_PACKAGE);
     g_option_context_set_summary(
-        context, N_("Turns photographs into paintings, cartoons and drawings.\n"
+        context, N_("Turns photographs and video into paintings, cartoons and drawings.\n"
                     "The simplest RECIPE is look=NAME; --list-looks shows the names.\n"
                     "A FILE may be a folder, which stands for the pictures in it.\n"
                     "“-” is standard input or output."));
     g_autofree char *description = g_strdup_printf(
         _("Examples:\n"
           "  flowpaint look=%s photo.jpg -o painting.jpg\n"
+          "  flowpaint look=%s clip.mp4 -o painted.mp4\n"
           "  flowpaint 'look=%s amount=0.8' holiday/ -o painted/ --recursive\n"
           "  flowpaint 'coherence iterations=3 xdog preset=woodcut' *.jpg -o prints/\n"
           "\n"
           "Exit status: 0 all done, 1 a file failed, 2 bad usage."),
-        fp_looks[0].name, fp_looks[0].name);
+        fp_looks[0].name, fp_looks[0].name, fp_looks[0].name);
     g_option_context_set_description(context, description);
     g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
 

@@ -112,6 +112,8 @@ FpExit fp_run_batch(const FpRecipe *recipe, const char *const *inputs, const cha
         fp_progress_hide(&progress);
     }
     if (fatal_signal) {
+        if (!for_plug_in && error)
+            g_printerr(_("%s: Interrupted; no unfinished file is left\n"), g_get_prgname());
         (void)signal(fatal_signal, SIG_DFL);
         (void)raise(fatal_signal);
     }

@@ -9,6 +9,7 @@
 #include "arguments.h"
 #include "common/batch-report.h"
 #include "session.h"
+#include "video/video.h"
 
 /* Each is a flag of the command. */
 static const FpParam option_params[] = {
@@ -16,6 +17,8 @@ static const FpParam option_params[] = {
     {.name = "skip-existing", .type = FP_PARAM_BOOL},
     {.name = "overwrite-inputs", .type = FP_PARAM_BOOL},
     {.name = "recursive", .type = FP_PARAM_BOOL},
+    {.name = "clips", .type = FP_PARAM_BOOL},
+    {.name = "steady", .type = FP_PARAM_INT, .min = 0, .max = FP_VIDEO_MAX_STEADY},
     {.name = "strip", .type = FP_PARAM_BOOL},
 };
 static const char *const text_options[] = {"format", "detail-map", "flow-guide", "texture"};

@@ -50,7 +50,8 @@ static const FpProcedure general_procedures[] = {
                 {FP_ARGUMENT_TEXT, "output", "A folder or, for one input, a file"},
                 {FP_ARGUMENT_TEXT, "options",
                  "format=EXTENSION, quality=1..100, skip-existing=true, overwrite-inputs=true, "
-                 "recursive=true, strip=true, detail-map=FILE, flow-guide=FILE, texture=FILE, "
+                 "recursive=true, clips=true, steady=0..10, strip=true, detail-map=FILE, "
+                 "flow-guide=FILE, texture=FILE, "
                  "or \"\""},
             },
     },

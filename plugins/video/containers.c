@@ -135,11 +135,11 @@ gboolean fp_video_is_extension(const char *extension)
     return find(extension) || is_listed(extension, READ_ONLY_EXTENSIONS);
 }
 
-const char *fp_video_default_format(const char *extension)
+gboolean fp_video_keeps_format(const char *extension)
 {
     const FpContainer *container = find(extension);
 
-    return container && !container->has_constant_rate ? extension : "mp4";
+    return container && !container->has_constant_rate;
 }
 
 #define TS_PACKET 188

@@ -150,7 +150,7 @@ static void check_end(FpDecoder *decoder, GError **error)
                     clip->promised_end);
 }
 
-static gboolean read_pixels(FpDecoder *decoder, FpFrame *frame)
+static gboolean read_pixels(FpDecoder *decoder, FpVideoFrame *frame)
 {
     int depth = decoder->clip->depth;
     gsize total = (gsize)frame->width * frame->height * FP_CHANNELS;
@@ -159,12 +159,12 @@ static gboolean read_pixels(FpDecoder *decoder, FpFrame *frame)
         count = MIN(total - done, FP_PIPE_SAMPLES);
         if (!fp_child_read(decoder->child, decoder->packed, depth > 8 ? 2 * count : count))
             return FALSE;
-        fp_samples_unpack(frame->samples + done, decoder->packed, count, depth);
+        fp_video_frame_unpack(frame->samples + done, decoder->packed, count, depth);
     }
     return TRUE;
 }
 
-gboolean fp_decoder_read(FpDecoder *decoder, FpFrame *frame, GError **error)
+gboolean fp_decoder_read(FpDecoder *decoder, FpVideoFrame *frame, GError **error)
 {
     g_autofree char *line = decoder->line ? g_steal_pointer(&decoder->line)
                                           : fp_child_read_line(decoder->child, FP_CHILD_EXTRA);

@@ -19,4 +19,4 @@ FpDecoder *fp_decoder_new(const FpClip *clip, FpGeometry *geometry, GCancellable
 void fp_decoder_free(FpDecoder *decoder);
 
 /* Times rise from frame to frame. At the end of a sound clip it returns FALSE without an error. */
-gboolean fp_decoder_read(FpDecoder *decoder, FpFrame *frame, GError **error);
+gboolean fp_decoder_read(FpDecoder *decoder, FpVideoFrame *frame, GError **error);

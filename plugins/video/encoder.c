@@ -275,7 +275,7 @@ static gboolean snap_to_rate(FpEncoder *encoder, double *time, GError **error)
     return TRUE;
 }
 
-gboolean fp_encoder_write(FpEncoder *encoder, const FpFrame *frame, GError **error)
+gboolean fp_encoder_write(FpEncoder *encoder, const FpVideoFrame *frame, GError **error)
 {
     const FpClip *clip = encoder->clip;
     gsize total = (gsize)frame->width * frame->height * FP_CHANNELS,
@@ -295,7 +295,7 @@ gboolean fp_encoder_write(FpEncoder *encoder, const FpFrame *frame, GError **err
 
     for (gsize done = 0, count; done < total; done += count) {
         count = MIN(total - done, FP_PIPE_SAMPLES);
-        fp_samples_pack(encoder->packed, frame->samples + done, count, depth);
+        fp_video_frame_pack(encoder->packed, frame->samples + done, count, depth);
         if (!fp_child_write(encoder->child, encoder->packed, count * size))
             return fail(encoder, error);
     }

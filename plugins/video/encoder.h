@@ -23,5 +23,5 @@ void fp_encoder_free(FpEncoder *encoder);
 gboolean fp_encoder_drops_alpha(const FpEncoder *encoder);
 
 /* The thread that calls these must have SIGPIPE blocked. */
-gboolean fp_encoder_write(FpEncoder *encoder, const FpFrame *frame, GError **error);
+gboolean fp_encoder_write(FpEncoder *encoder, const FpVideoFrame *frame, GError **error);
 gboolean fp_encoder_finish(FpEncoder *encoder, GError **error);

@@ -4,28 +4,28 @@
 
 #include "engine/memory.h"
 
-gboolean fp_frame_init(FpFrame *frame, int width, int height, GError **error)
+gboolean fp_video_frame_init(FpVideoFrame *frame, int width, int height, GError **error)
 {
     frame->width = width;
     frame->height = height;
-    frame->samples = fp_alloc(fp_frame_size(frame), error);
+    frame->samples = fp_alloc(fp_video_frame_size(frame), error);
     frame->stillness = frame->samples ? fp_alloc(fp_count_cells(width, height), error) : NULL;
     return frame->stillness != NULL;
 }
 
-void fp_frame_clear(FpFrame *frame)
+void fp_video_frame_clear(FpVideoFrame *frame)
 {
     g_clear_pointer(&frame->samples, fp_free);
     g_clear_pointer(&frame->stillness, fp_free);
 }
 
-gboolean fp_frame_read(const FpRect *rect, float *rgba, gsize stride, gpointer data,
-                       G_GNUC_UNUSED GError **error)
+gboolean fp_video_frame_read(const FpRect *rect, float *rgba, gsize stride, gpointer data,
+                             G_GNUC_UNUSED GError **error)
 {
     int count = rect->width * FP_CHANNELS;
 
     for (int y = 0; y < rect->height; y++, rgba += stride) {
-        const FpSample *samples = fp_frame_at(data, rect->x, rect->y + y);
+        const FpSample *samples = fp_video_frame_at(data, rect->x, rect->y + y);
         /* A division gives the very floats of a still picture, whose last bit thresholds amplify.
          */
 #pragma omp simd
@@ -42,13 +42,13 @@ static inline FpSample to_sample(float value)
     return (FpSample)(value * FP_SAMPLE_WHITE + 0.5F);
 }
 
-gboolean fp_frame_write(const FpRect *rect, const float *rgba, gsize stride, gpointer data,
-                        G_GNUC_UNUSED GError **error)
+gboolean fp_video_frame_write(const FpRect *rect, const float *rgba, gsize stride, gpointer data,
+                              G_GNUC_UNUSED GError **error)
 {
     int count = rect->width * FP_CHANNELS;
 
     for (int y = 0; y < rect->height; y++, rgba += stride) {
-        FpSample *samples = fp_frame_at(data, rect->x, rect->y + y);
+        FpSample *samples = fp_video_frame_at(data, rect->x, rect->y + y);
 #pragma omp simd
         for (int i = 0; i < count; i++)
             samples[i] = to_sample(rgba[i]);
@@ -56,11 +56,11 @@ gboolean fp_frame_write(const FpRect *rect, const float *rgba, gsize stride, gpo
     return TRUE;
 }
 
-gboolean fp_frame_write_opaque(const FpRect *rect, const float *rgba, gsize stride, gpointer data,
-                               G_GNUC_UNUSED GError **error)
+gboolean fp_video_frame_write_opaque(const FpRect *rect, const float *rgba, gsize stride,
+                                     gpointer data, G_GNUC_UNUSED GError **error)
 {
     for (int y = 0; y < rect->height; y++, rgba += stride) {
-        FpSample *samples = fp_frame_at(data, rect->x, rect->y + y);
+        FpSample *samples = fp_video_frame_at(data, rect->x, rect->y + y);
         for (int i = 0; i < rect->width * FP_CHANNELS; i += FP_CHANNELS) {
             for (int c = 0; c < 3; c++)
                 samples[i + c] = to_sample(1 + (rgba[i + c] - 1) * rgba[i + 3]);
@@ -70,7 +70,7 @@ gboolean fp_frame_write_opaque(const FpRect *rect, const float *rgba, gsize stri
     return TRUE;
 }
 
-void fp_samples_unpack(FpSample *samples, const void *packed, gsize count, int depth)
+void fp_video_frame_unpack(FpSample *samples, const void *packed, gsize count, int depth)
 {
     const guint8 *bytes = packed;
     const guint16 *words = packed;
@@ -88,7 +88,7 @@ void fp_samples_unpack(FpSample *samples, const void *packed, gsize count, int d
     }
 }
 
-void fp_samples_pack(void *packed, const FpSample *samples, gsize count, int depth)
+void fp_video_frame_pack(void *packed, const FpSample *samples, gsize count, int depth)
 {
     guint8 *bytes = packed;
     guint16 *words = packed;

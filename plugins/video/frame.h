@@ -17,11 +17,11 @@ typedef struct {
     FpSample *samples; /* red, green, blue and straight alpha */
     gint64 time;       /* in the clip's ticks */
     guint8 *stillness; /* for each cell, how many earlier results count beside this one */
-} FpFrame;
+} FpVideoFrame;
 
 /* A frame starts as all zeros. Clear it after a failure too. */
-gboolean fp_frame_init(FpFrame *frame, int width, int height, GError **error);
-void fp_frame_clear(FpFrame *frame);
+gboolean fp_video_frame_init(FpVideoFrame *frame, int width, int height, GError **error);
+void fp_video_frame_clear(FpVideoFrame *frame);
 
 static inline int fp_cells_along(int pixels)
 {
@@ -34,27 +34,27 @@ static inline gsize fp_count_cells(int width, int height)
 }
 
 /* Of its samples, in bytes. */
-static inline gsize fp_frame_size(const FpFrame *frame)
+static inline gsize fp_video_frame_size(const FpVideoFrame *frame)
 {
     return sizeof(FpSample[FP_CHANNELS]) * frame->width * frame->height;
 }
 
-static inline FpSample *fp_frame_at(const FpFrame *frame, int x, int y)
+static inline FpSample *fp_video_frame_at(const FpVideoFrame *frame, int x, int y)
 {
     return frame->samples + ((gsize)y * frame->width + x) * FP_CHANNELS;
 }
 
 /* For a renderer; `data` is the frame. The last lays the picture on white. */
-gboolean fp_frame_read(const FpRect *rect, float *rgba, gsize stride, gpointer data,
-                       GError **error);
-gboolean fp_frame_write(const FpRect *rect, const float *rgba, gsize stride, gpointer data,
-                        GError **error);
-gboolean fp_frame_write_opaque(const FpRect *rect, const float *rgba, gsize stride, gpointer data,
-                               GError **error);
+gboolean fp_video_frame_read(const FpRect *rect, float *rgba, gsize stride, gpointer data,
+                             GError **error);
+gboolean fp_video_frame_write(const FpRect *rect, const float *rgba, gsize stride, gpointer data,
+                              GError **error);
+gboolean fp_video_frame_write_opaque(const FpRect *rect, const float *rgba, gsize stride,
+                                     gpointer data, GError **error);
 
 /* In the pipes a sample is one byte, or two if its depth is over 8 bits. These convert `count` of
  * them. Packing rounds to `depth`, as ffmpeg would only cut the further bits off. */
-void fp_samples_unpack(FpSample *samples, const void *packed, gsize count, int depth);
-void fp_samples_pack(void *packed, const FpSample *samples, gsize count, int depth);
+void fp_video_frame_unpack(FpSample *samples, const void *packed, gsize count, int depth);
+void fp_video_frame_pack(void *packed, const FpSample *samples, gsize count, int depth);
 /* As many as stay in the processor's cache between a pipe and a frame. */
 #define FP_PIPE_SAMPLES ((gsize)1 << 17)

@@ -46,7 +46,7 @@ struct FpSteady {
     gboolean has_started;
     guint8 longest_input[G_MAXUINT8 + 1], longest_result[G_MAXUINT8 + 1]; /* by distance */
     Cell *cells;
-    FpFrame average, shown, result;
+    FpVideoFrame average, shown, result;
     /* Each is a row of samples. The last belongs to the results' thread. */
     gint16 *keep, *play, *result_keep;
     float *squares, *sums;
@@ -80,22 +80,22 @@ FpSteady *fp_steady_new(int width, int height, int strength, GError **error)
     s->result_keep = g_new(gint16, row);
     s->squares = g_new(float, row);
     s->sums = g_new(float, row);
-    if (!fp_frame_init(&s->average, width, height, error) ||
-        !fp_frame_init(&s->shown, width, height, error) ||
-        !fp_frame_init(&s->result, width, height, error) ||
+    if (!fp_video_frame_init(&s->average, width, height, error) ||
+        !fp_video_frame_init(&s->shown, width, height, error) ||
+        !fp_video_frame_init(&s->result, width, height, error) ||
         !(s->cells = fp_alloc(cells_size, error))) {
         fp_steady_free(s);
         return NULL;
     }
-    memset(s->result.samples, 0, fp_frame_size(&s->result));
+    memset(s->result.samples, 0, fp_video_frame_size(&s->result));
     return s;
 }
 
 void fp_steady_free(FpSteady *s)
 {
-    fp_frame_clear(&s->average);
-    fp_frame_clear(&s->shown);
-    fp_frame_clear(&s->result);
+    fp_video_frame_clear(&s->average);
+    fp_video_frame_clear(&s->shown);
+    fp_video_frame_clear(&s->result);
     fp_free(s->cells);
     g_free(s->keep);
     g_free(s->play);
@@ -116,14 +116,15 @@ static int end_of_row(const FpSteady *s, int row)
     return MIN((row + 1) * CELL, s->height);
 }
 
-static void compare_row(FpSteady *s, const FpFrame *frame, int row)
+static void compare_row(FpSteady *s, const FpVideoFrame *frame, int row)
 {
     float *squares = memset(s->squares, 0, sizeof(float[CELL_SAMPLES]) * s->columns);
     float *sums = memset(s->sums, 0, sizeof(float[CELL_SAMPLES]) * s->columns);
     int count = s->width * FP_CHANNELS;
 
     for (int y = row * CELL; y < end_of_row(s, row); y++) {
-        const FpSample *now = fp_frame_at(frame, 0, y), *average = fp_frame_at(&s->average, 0, y);
+        const FpSample *now = fp_video_frame_at(frame, 0, y),
+                       *average = fp_video_frame_at(&s->average, 0, y);
 #pragma omp simd
         for (int i = 0; i < count; i++) {
             float difference = (float)(gint16)(now[i] - average[i]) / FP_SAMPLE_LEVEL;
@@ -193,7 +194,7 @@ static void spread_distances(FpSteady *s, int step)
 }
 
 /* Finds each cell's distance from motion. Returns FALSE if nothing can be taken for still. */
-static gboolean find_motion(FpSteady *s, const FpFrame *frame)
+static gboolean find_motion(FpSteady *s, const FpVideoFrame *frame)
 {
     int n_moving = 0;
     float grain = GRAIN(s->strength), shift = SHIFT(s->strength);
@@ -228,7 +229,7 @@ static inline FpSample blend(FpSample now, FpSample before, gint16 keep)
                       (((gint16)(before - now) * keep + (1 << WEIGHT_BITS) / 2) >> WEIGHT_BITS));
 }
 
-static void calm_row(FpSteady *s, FpFrame *frame, int row)
+static void calm_row(FpSteady *s, FpVideoFrame *frame, int row)
 {
     const gint16 *keep = s->keep, *play = s->play;
     int count = s->width * FP_CHANNELS, most_play = (int)(PLAY(s->strength) * FP_SAMPLE_LEVEL);
@@ -239,8 +240,9 @@ static void calm_row(FpSteady *s, FpFrame *frame, int row)
         fill_cell(s->play, column, memory > 0 ? most_play : 0);
     }
     for (int y = row * CELL; y < end_of_row(s, row); y++) {
-        FpSample *now = fp_frame_at(frame, 0, y), *average = fp_frame_at(&s->average, 0, y);
-        FpSample *shown = fp_frame_at(&s->shown, 0, y);
+        FpSample *now = fp_video_frame_at(frame, 0, y),
+                 *average = fp_video_frame_at(&s->average, 0, y);
+        FpSample *shown = fp_video_frame_at(&s->shown, 0, y);
 #pragma omp simd
         for (int i = 0; i < count; i++) {
             FpSample mean = average[i] = blend(now[i], average[i], keep[i]);
@@ -252,9 +254,9 @@ static void calm_row(FpSteady *s, FpFrame *frame, int row)
     }
 }
 
-static void start_afresh(FpSteady *s, FpFrame *frame)
+static void start_afresh(FpSteady *s, FpVideoFrame *frame)
 {
-    gsize size = fp_frame_size(frame);
+    gsize size = fp_video_frame_size(frame);
     gsize n_cells = fp_count_cells(s->width, s->height);
 
     memcpy(s->average.samples, frame->samples, size);
@@ -264,7 +266,7 @@ static void start_afresh(FpSteady *s, FpFrame *frame)
     s->has_started = TRUE;
 }
 
-void fp_steady_input(FpSteady *s, FpFrame *frame)
+void fp_steady_input(FpSteady *s, FpVideoFrame *frame)
 {
     if (!s->has_started || !find_motion(s, frame)) {
         start_afresh(s, frame);
@@ -280,7 +282,7 @@ void fp_steady_input(FpSteady *s, FpFrame *frame)
         calm_row(s, frame, row);
 }
 
-void fp_steady_result(FpSteady *s, FpFrame *frame)
+void fp_steady_result(FpSteady *s, FpVideoFrame *frame)
 {
     const gint16 *keep = s->result_keep;
     const guint8 *stillness = frame->stillness;
@@ -290,7 +292,8 @@ void fp_steady_result(FpSteady *s, FpFrame *frame)
         for (int column = 0; column < s->columns; column++)
             fill_cell(s->result_keep, column, weight_of(*stillness++));
         for (int y = row * CELL; y < end_of_row(s, row); y++) {
-            FpSample *now = fp_frame_at(frame, 0, y), *average = fp_frame_at(&s->result, 0, y);
+            FpSample *now = fp_video_frame_at(frame, 0, y),
+                     *average = fp_video_frame_at(&s->result, 0, y);
 #pragma omp simd
             for (int i = 0; i < count; i++)
                 now[i] = average[i] = blend(now[i], average[i], keep[i]);

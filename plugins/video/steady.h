@@ -16,7 +16,7 @@ FpSteady *fp_steady_new(int width, int height, int strength, GError **error);
 void fp_steady_free(FpSteady *steady);
 
 /* Before the filter: calms the frame in place, and fills in its `stillness`. */
-void fp_steady_input(FpSteady *steady, FpFrame *frame);
+void fp_steady_input(FpSteady *steady, FpVideoFrame *frame);
 /* After the filter: calms the result in place, by the `stillness` of its input. This may run on
  * another thread than the above, and some frames behind it. */
-void fp_steady_result(FpSteady *steady, FpFrame *frame);
+void fp_steady_result(FpSteady *steady, FpVideoFrame *frame);

@@ -15,11 +15,11 @@
 
 /* Frames circle between two threads: each fills one while the other empties one. */
 typedef struct {
-    FpFrame frames[2];
+    FpVideoFrame frames[2];
     GAsyncQueue *empty, *full;
 } Belt;
 
-static FpFrame end_of_clip;
+static FpVideoFrame end_of_clip;
 
 typedef struct {
     const FpVideoOptions *options;
@@ -36,7 +36,7 @@ typedef struct {
     FpSteady *steady; /* NULL at 0 */
     FpRenderer *renderer;
     Belt decoded, filtered;
-    FpFrame *source; /* being filtered */
+    FpVideoFrame *source; /* being filtered */
     gint64 n_done;
     double fraction;
     gint64 next_report;
@@ -100,7 +100,7 @@ static gpointer decode_frames(gpointer data)
 {
     Job *job = data;
     GError *error = NULL;
-    FpFrame *frame;
+    FpVideoFrame *frame;
 
     while ((frame = take(job, job->decoded.empty)) &&
            fp_decoder_read(job->decoder, frame, &error)) {
@@ -119,7 +119,7 @@ static gpointer encode_frames(gpointer data)
 {
     Job *job = data;
     GError *error = NULL;
-    FpFrame *frame;
+    FpVideoFrame *frame;
     sigset_t broken_pipe;
 
     /* An encoder that dies must fail a write, and not end this process. */
@@ -144,7 +144,7 @@ static gpointer encode_frames(gpointer data)
 static gboolean read_source(const FpRect *rect, float *rgba, gsize stride, gpointer data,
                             GError **error)
 {
-    return fp_frame_read(rect, rgba, stride, ((Job *)data)->source, error);
+    return fp_video_frame_read(rect, rgba, stride, ((Job *)data)->source, error);
 }
 
 static gboolean note_progress(double fraction, gpointer data)
@@ -158,9 +158,9 @@ static gboolean note_progress(double fraction, gpointer data)
 static void filter_frames(Job *job, const FpRecipe *recipe)
 {
     FpWriteFunc write =
-        fp_encoder_drops_alpha(job->encoder) ? fp_frame_write_opaque : fp_frame_write;
+        fp_encoder_drops_alpha(job->encoder) ? fp_video_frame_write_opaque : fp_video_frame_write;
     GError *error = NULL;
-    FpFrame *source, *result;
+    FpVideoFrame *source, *result;
 
     while ((source = job->source = take(job, job->decoded.full)) && source != &end_of_clip &&
            (result = take(job, job->filtered.empty))) {
@@ -185,7 +185,7 @@ static gboolean belt_init(Belt *belt, const FpRect *extent, GError **error)
     belt->empty = g_async_queue_new();
     belt->full = g_async_queue_new();
     for (gsize i = 0; i < G_N_ELEMENTS(belt->frames); i++) {
-        if (!fp_frame_init(&belt->frames[i], extent->width, extent->height, error))
+        if (!fp_video_frame_init(&belt->frames[i], extent->width, extent->height, error))
             return FALSE;
         g_async_queue_push(belt->empty, &belt->frames[i]);
     }
@@ -197,7 +197,7 @@ static void belt_clear(Belt *belt)
     g_clear_pointer(&belt->empty, g_async_queue_unref);
     g_clear_pointer(&belt->full, g_async_queue_unref);
     for (gsize i = 0; i < G_N_ELEMENTS(belt->frames); i++)
-        fp_frame_clear(&belt->frames[i]);
+        fp_video_frame_clear(&belt->frames[i]);
 }
 
 static gboolean prepare(Job *job, const FpRecipe *recipe, GError **error)

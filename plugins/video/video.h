@@ -4,6 +4,7 @@
 
 #include "flowpaint.h"
 
+#define FP_VIDEO_DEFAULT_FORMAT "mp4"
 #define FP_VIDEO_DEFAULT_STEADY 5
 #define FP_VIDEO_MAX_STEADY 10
 
@@ -28,9 +29,8 @@ typedef struct {
 gboolean fp_video_is_clip(const char *path);
 /* Whether files with this extension, in any case and without its dot, are taken for clips. */
 gboolean fp_video_is_extension(const char *extension);
-/* The extension that a clip's result gets when none is asked for: its own if that can be written,
- * and otherwise "mp4". */
-const char *fp_video_default_format(const char *extension);
+/* Whether a clip with this extension keeps it when no format is asked for. */
+gboolean fp_video_keeps_format(const char *extension);
 
 /* After a failure, or a cancel by `progress`, no child is left running, and `output` is the
  * caller's to remove. The message leaves the input's name to the caller. */

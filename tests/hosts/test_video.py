@@ -9,6 +9,8 @@ import pytest
 from PIL import Image
 
 from benchmarks import video
+from benchmarks.flicker import flicker
+from clips import with_grain
 from harness import examples
 from stills import cut_out, levels_apart, photo, plain_environment, read_rgba, still
 from tables import FILTERS
@@ -72,45 +74,77 @@ def test_padding_line_in_the_manual(env, tmp_path, width):
 
 
 def test_anisotropic_kuwahara_flickers_least(prefix):
-    frames = video.noisy_still()
+    frames = np.array([photo(512, 512)] * 6)
+    frames[..., :3] = with_grain(frames[..., :3], 4)
+    everywhere = np.ones(frames.shape[1:3], bool)
     anisotropic, classic = (
-        video.flicker(video.through_ffmpeg(prefix, frames, video.effect(recipe))[0])
+        flicker(video.through_ffmpeg(prefix, frames, video.effect(recipe))[0], everywhere)
         for recipe in ("kuwahara shape=anisotropic", "kuwahara shape=classic")
     )
-    assert 0 < anisotropic < min(video.flicker(frames), classic)
+    assert 0 < anisotropic < min(flicker(frames, everywhere), classic)
 
 
-def test_flicker_follows_the_pan():
-    frames = video.slow_pan()
-    assert video.flicker(frames, video.PAN) < video.flicker(frames) / 10
+def melt(env, folder, size, *words):
+    width, height = size
+    (folder / "profile").write_text(
+        f"description=Test\nwidth={width}\nheight={height}\nframe_rate_num=25\nframe_rate_den=1\n"
+        "progressive=1\nsample_aspect_num=1\nsample_aspect_den=1\n"
+        f"display_aspect_num={width}\ndisplay_aspect_den={height}\n"
+    )
+    done = subprocess.run(
+        ["melt", "-silent", "-profile", "./profile", *words],
+        cwd=folder,
+        env=env,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        text=True,
+        timeout=120,
+    )
+    assert done.returncode == 0 and "flowpaint: " not in done.stderr, done.stderr
 
 
 def test_melt(env, tmp_path):
     """MLT addresses parameters by name, and sets them all before each frame."""
     Image.fromarray(FRAME).save(tmp_path / "in.png")
-    (tmp_path / "profile").write_text(
-        "description=Test\nwidth=160\nheight=120\nframe_rate_num=25\nframe_rate_den=1\nprogressive=1\n"
-        "sample_aspect_num=1\nsample_aspect_den=1\ndisplay_aspect_num=4\ndisplay_aspect_den=3\n"
-    )
 
-    def melt(*words):
-        subprocess.run(
-            ["melt", "-profile", "./profile", "avformat:in.png", "out=0", *words, "-consumer"]
-            + ["avformat:out.png", "vcodec=png", "pix_fmt=rgba", "mlt_image_format=rgba"],
-            cwd=tmp_path,
-            env=env,
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            timeout=60,
-            check=True,
-        )
+    def result(*words):
+        consumer = ["avformat:out.png", "vcodec=png", "pix_fmt=rgba", "mlt_image_format=rgba"]
+        melt(env, tmp_path, (160, 120), "avformat:in.png", "out=0", *words, "-consumer", *consumer)
         return read_rgba(tmp_path / "out.png")
 
-    expected = still(melt(), "kuwahara shape=classic")
-    by_recipe = melt("-filter", "frei0r.flowpaint", "recipe=0=kuwahara shape=classic")
-    by_sliders = melt("-filter", "frei0r.flowpaint_kuwahara", "shape=classic")
-    assert levels_apart(by_recipe, expected) <= 1
+    expected = still(result(), "kuwahara shape=classic")
+    for recipe in ("kuwahara shape:classic", "0=kuwahara shape=classic"):
+        by_recipe = result("-filter", "frei0r.flowpaint", f"recipe={recipe}")
+        assert levels_apart(by_recipe, expected) <= 1
+    by_sliders = result("-filter", "frei0r.flowpaint_kuwahara", "shape=classic")
     assert levels_apart(by_sliders, expected) <= 1
+
+
+@pytest.mark.parametrize(
+    "effect",
+    [
+        ["frei0r.flowpaint", "recipe=kuwahara shape:classic radius:2"],
+        ["frei0r.flowpaint", "recipe=kuwahara shape\uff1dclassic radius\uff1d2"],  # Shotcut's
+        ["frei0r.flowpaint_kuwahara", "shape=classic", "radius=0=0;-1=0.1"],
+    ],
+)
+def test_melt_with_threads(env, tmp_path, effect):
+    """A text in keyframes crashes most such runs of MLT 7.12."""
+    for threads in (2, 4):
+        consumer = ["null", f"real_time=-{threads}", "terminate_on_pause=1"]
+        words = ["color:red", "out=2999", "-filter", *effect, "-consumer", *consumer]
+        melt(env | {"OMP_NUM_THREADS": "1"}, tmp_path, (64, 48), *words)
+
+
+def test_search_path_in_the_manual_keeps_other_effects(env, prefix, tmp_path):
+    (example,) = [block for block in examples("video.md") if "FREI0R_PATH" in block]
+    (tmp_path / ".frei0r-1/lib").mkdir(parents=True)
+    (tmp_path / ".frei0r-1/lib/other.so").symlink_to(prefix / "lib/frei0r-1/flowpaint.so")
+    (tmp_path / ".local").symlink_to(prefix)
+    del env["FREI0R_PATH"]
+    script = f"{example}melt -query filters"
+    listed = subprocess.check_output(["sh", "-ec", script], env=env, text=True).split()
+    assert {"frei0r.other", "frei0r.flowpaint"} <= set(listed)
 
 
 def test_examples_in_the_manual(env, prefix, tmp_path):
@@ -118,8 +152,9 @@ def test_examples_in_the_manual(env, prefix, tmp_path):
     (tmp_path / ".local/lib").symlink_to(prefix / "lib")
     (tmp_path / ".local/share").symlink_to(prefix / "share")
     del env["FREI0R_PATH"]
+    env["PATH"] += f":{prefix}/bin"
     clips = {"clip.mp4": "160x120", "narrow.mp4": "854x48"}
-    script = "\n".join(block for block in examples("video.md") if "tools/" not in block)
+    script = "\n".join(block for block in examples("video.md") if "FREI0R_PATH" not in block)
     sources = [
         f"ffmpeg -v error -f lavfi -i testsrc2=s={size}:d=0.2 {name}"
         for name, size in clips.items()

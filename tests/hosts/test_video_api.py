@@ -56,7 +56,10 @@ def test_descriptions_for_kdenlive(prefix):
 def test_colons_stand_for_equals_signs(prefix):
     usual = "kuwahara shape=classic radius=2 lines"
     with Effect(prefix) as effect:
-        for recipe in (usual.replace("=", ":"), "flowpaint:kuwahara shape:'classic',radius:2 lines"):
+        for recipe in (
+            usual.replace("=", ":"),
+            "flowpaint:kuwahara shape:'classic',radius:2 lines",
+        ):
             effect["recipe"] = recipe
             assert levels_apart(effect.update(), still(FRAME, usual)) <= 1, recipe
 

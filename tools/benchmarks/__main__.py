@@ -6,7 +6,19 @@ import os
 import sys
 from pathlib import Path
 
-PARTS = ["peers", "core", "large", "limits", "gimp", "dialog", "gegl", "command", "video", "gpu"]
+PARTS = [
+    "peers",
+    "core",
+    "large",
+    "limits",
+    "gimp",
+    "dialog",
+    "gegl",
+    "command",
+    "video",
+    "gpu",
+    "flicker",
+]
 
 
 def main() -> None:
