@@ -53,7 +53,7 @@ def flicker(clip: np.ndarray, where: np.ndarray) -> float:
 def ghost(steadied: np.ndarray, plain: np.ndarray, where: np.ndarray | None = None) -> float:
     """How much of the frame before shows in a frame: 0 for none, 0.5 for an even blend. It is the
     least-squares share of the step back to that frame in the departure from the plain result."""
-    chosen = ... if where is None else where[1:]
+    chosen = np.ones(plain[1:].shape[:3], bool) if where is None else where[1:]
     now = plain[1:][chosen].astype(np.float32)
     departure, back = steadied[1:][chosen] - now, plain[:-1][chosen] - now
     return float((departure * back).sum() / (back * back).sum())
