@@ -13,6 +13,7 @@ foreach name, version : {
   'libjpeg': '0',
   'libjxl': '0.7',
   'libtiff-4': '4.5',
+  'libwebp': '1',
   'libwebpmux': '1',
   'zlib': '1.2.9',
 }

@@ -73,10 +73,12 @@ static gboolean is_option(const char *word)
 {
     if (g_strv_contains((const char *const[]){"-", "--", "-o", "-h", "--help", NULL}, word))
         return TRUE;
+    if (!g_str_has_prefix(word, "--"))
+        return FALSE;
 
-    g_autofree char *name = g_strndup(word, strcspn(word, "="));
+    g_autofree char *name = g_strndup(word + 2, strcspn(word + 2, "="));
     for (const GOptionEntry *entry = entries; entry->long_name; entry++)
-        if (g_str_has_prefix(name, "--") && g_str_equal(name + 2, entry->long_name))
+        if (g_str_equal(name, entry->long_name))
             return TRUE;
     return FALSE;
 }
