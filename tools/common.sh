@@ -28,7 +28,8 @@ as_root() {
     fi
 }
 
-# install_packages LIST...: installs what is missing of tools/packages/LIST.txt.
+# install_packages LIST...: installs what is missing of tools/packages/LIST.txt. Of the list
+# where-offered, named alone, it leaves out what apt does not know.
 install_packages() {
     local list package wanted=() missing=()
     for list; do
@@ -40,6 +41,7 @@ install_packages() {
     fi
     for package in "${wanted[@]}"; do
         dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
+            { [ "$*" = where-offered ] && [ -z "$(apt-cache madison "$package")" ]; } ||
             missing+=("$package")
     done
     [ "${#missing[@]}" -gt 0 ] || return 0
@@ -51,14 +53,25 @@ install_packages() {
         install --no-install-recommends "${missing[@]}"
 }
 
-# Installs what building needs, for whichever GIMP the system has.
+# install_build_packages [LIST]...: those, and what building needs for the system's GIMP.
 install_build_packages() {
-    install_packages build
-    ! has_gimp_2 || install_packages gimp-2.10
+    install_packages build "$@"
+    install_packages where-offered
+    case $(gimp_series) in
+    2.10) install_packages gimp-2.10 ;;
+    3.*) install_packages gimp-3.0 ;;
+    esac
 }
 
-has_gimp_2() {
-    LC_ALL=C gimp --version 2>/dev/null | grep -q ' 2\.10\.'
+# Such as 2.10 or 3.0, which is the name of GIMP's profile too; nothing if there is no GIMP.
+gimp_series() {
+    LC_ALL=C gimp-console --version 2>/dev/null | sed -n 's/.* version \([0-9]*\.[0-9]*\).*/\1/p' || true
+}
+
+# stage_install BUILD FOLDER: installs under the folder, and prints where the prefix is in it.
+stage_install() {
+    meson install -C "$1" --no-rebuild --quiet --destdir "$2" >&2 &&
+        find "$2" -path '*/include/flowpaint.h' -printf '%h/..'
 }
 
 # bootstrap SUITE FOLDER: a minimal Debian from the mirror that apt uses, with a user, painter, who

@@ -8,7 +8,7 @@ import subprocess
 
 import pytest
 
-from harness import PHOTOS, ROOT, Gimp, examples, load, psnr, quote
+from harness import PHOTOS, PLUG_INS, PROFILE_VARIABLE, ROOT, Gimp, examples, load, psnr
 
 
 def run(*command, env=None, **options):
@@ -38,7 +38,7 @@ def test_every_file_gives_the_same_version(prefix):
 
 
 def test_plug_in_does_not_link_gtk_2(prefix):
-    libraries = run("ldd", prefix / "lib/gimp/2.0/plug-ins/flowpaint/flowpaint")
+    libraries = run("ldd", prefix / PLUG_INS / "flowpaint/flowpaint")
     assert "libgtk-3" in libraries and "libgtk-x11-2" not in libraries
 
 
@@ -47,7 +47,7 @@ def user(build, tmp_path):
     """A user who has never started GIMP, with a space in the home folder's name."""
     gimp = Gimp(None, tmp_path / "scratch")
     gimp.env = {name: value for name, value in gimp.env.items() if not name.startswith("XDG_")}
-    del gimp.env["GIMP2_DIRECTORY"]
+    del gimp.env[PROFILE_VARIABLE]
     gimp.env |= {"HOME": str(tmp_path / "my home"), "FLOWPAINT_BUILD": str(build)}
     (tmp_path / "my home").mkdir()
     return gimp
@@ -62,7 +62,7 @@ def test_quickstart_installs_for_the_user_and_uninstall_undoes_it(user, tmp_path
     assert 20 < psnr(load(painting), load(PHOTOS / "coffee.png")) < 40
 
     run(ROOT / "tools/install", env=user.env)
-    assert user.run(f"(gimp-procedural-db-proc-exists {quote('plug-in-flowpaint')})") == "(1)"
+    assert user.run("(defined? 'plug-in-flowpaint)") == "#t"
     assert "flowpaint:kuwahara" in run("gegl", "--list-all", env=user.env)
     assert (home / ".frei0r-1/lib/flowpaint.so").exists()
 
