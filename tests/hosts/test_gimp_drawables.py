@@ -7,7 +7,7 @@ from PIL import ImageCms
 
 import xcf
 from command_harness import to_linear, to_perceptual
-from harness import GIMP_3, psnr
+from harness import GIMP_3, only_gimp_3, psnr
 from scenes import flat, guided, paint, photo, play, stored, unit
 from xcf import Layer, Picture
 
@@ -69,7 +69,7 @@ REFUSALS = {
     "empty recipe": (ONE, paint(""), ["filter"]),
     "unknown option": (ONE, guided(K, options="layer=all"), ["no option “layer”", "layers"]),
     "bad option": (ONE, guided(K, options="output=file"), ["file", "new-layer"]),
-    "no drawable": (ONE, paint(K, "" if GIMP_3 else -1), ["no layer"]),
+    "no drawable": (ONE, paint(K, -1), ["argument 2" if GIMP_3 else "no layer"]),
     "indexed": (
         flat(PHOTO, "uint8"),
         f'(gimp-image-convert-indexed image 0 0 16 0 0 "") {CLEAN} {PAINT}',
@@ -106,7 +106,11 @@ REFUSALS = {
     ),
     # GIMP itself refuses these two.
     "missing map": (ONE, guided(K, detail=99999), ["Invalid ID" if GIMP_3 else "detail-map"]),
-    "deleted map": (TWO, REMOVE.format(guided(K, flow="gone")), ["argument 5" if GIMP_3 else "flow-guide"]),
+    "deleted map": (
+        TWO,
+        REMOVE.format(guided(K, flow="gone")),
+        ["argument 5" if GIMP_3 else "flow-guide"],
+    ),
     "deleted map, repeated": (
         TWO,
         guided(K, detail=SECOND, options="output=new-layer")
@@ -146,6 +150,12 @@ def results(gimp):
         "ink, had alpha": (flat(np.dstack([PHOTO, np.ones_like(GREY)])), paint(INK)),
         "ink, new layer": (ONE, guided(INK, options="output=new-layer")),
     }
+    if GIMP_3:
+        scenes["several"] = (TWO, paint(K, f"layer {SECOND} layer"))
+        scenes["one of several is a group"] = (
+            TWO,
+            f"(let ((group (group-of image {SECOND}))) {CLEAN} {paint(K, 'layer group')})",
+        )
     scenes |= dict(precision_scenes()) | dict(map_scenes())
     return play(gimp, scenes | {key: case[:2] for key, case in REFUSALS.items()})
 
@@ -224,6 +234,25 @@ def test_all_layers_spares_the_map(results):
     top, bottom = results["all but the map"].picture().layers
     assert not same(top.pixels, PHOTO, STEP)
     assert same(bottom.pixels, FLIPPED)
+
+
+@only_gimp_3
+def test_several_layers_are_each_filtered_once(results, painted):
+    top, bottom = results["several"].picture().layers
+    assert same(top.pixels, painted)
+    assert same(bottom.pixels, results["flipped"].values())
+    assert "layer group" in results["one of several is a group"].refusal()
+
+
+def test_text_layer(gimp):
+    font = '(vector-ref (car (gimp-fonts-get-list "")) 0)' if GIMP_3 else '"Sans"'
+    unit = "UNIT-PIXEL" if GIMP_3 else "PIXELS"
+    text = f"""(set! layer (car (gimp-text-layer-new image "Paint" {font} 60 {unit})))
+        (gimp-image-insert-layer image layer 0 0)"""
+    scenes = {"plain": (ONE, text), "painted": (ONE, text + paint("flow"))}
+    plain, painted = (result.values() for result in play(gimp, scenes, fonts=True).values())
+    assert same(painted[..., 3:], plain[..., 3:])
+    assert np.abs(painted - plain)[plain[..., 3] == 1].max() > 0.2
 
 
 def test_new_layer_lies_just_above_its_original(results):

@@ -1,15 +1,18 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""The Script-Fu and shell examples in docs/scripting.md work as printed."""
+"""The examples in docs/scripting.md for this version of GIMP work as printed."""
 
 import subprocess
 
 import pytest
 from PIL import Image
 
-from harness import PHOTOS, examples, load, psnr
+from harness import GIMP_3, PHOTOS, batch, examples, load, only_gimp_3, psnr
 from scenes import flat, play
 
-SCHEME, SHELL = examples("scripting.md", "scheme"), examples("scripting.md")
+SECTION = "GIMP 3" if GIMP_3 else "GIMP 2.10"
+SCHEME, SHELL, PYTHON = (
+    examples("scripting.md", kind, SECTION) for kind in ("scheme", "sh", "python")
+)
 PHOTO = load(PHOTOS / "astronaut.png")
 
 
@@ -36,3 +39,12 @@ def test_shell_example(gimp, tmp_path, number):
     )
     [result] = tmp_path.rglob("*.png")
     assert psnr(load(result), load(tmp_path / "photo.jpg")) < 35
+
+
+@only_gimp_3
+def test_python_example(gimp, tmp_path):
+    [example] = PYTHON
+    Image.open(PHOTOS / "astronaut.png").save(tmp_path / "photo.jpg", quality=95)
+    command = ["gimp-console", "-d", "-f", *batch(example, interpreter="python-fu-eval")]
+    subprocess.run(command, cwd=tmp_path, env=gimp.env, check=True, timeout=300)
+    assert psnr(load(tmp_path / "painting.png"), load(tmp_path / "photo.jpg")) < 35

@@ -6,12 +6,11 @@ import re
 import signal
 import time
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import numpy as np
 import pytest
 
-from harness import PROFILE_VARIABLE, Gimp
+from harness import GIMP_3, Gimp
 from scenes import flat, guided, own_procedure, paint, photo, play
 from tables import FILTERS
 
@@ -54,7 +53,9 @@ def test_settings_string_overrides_typed_arguments(results):
 
 
 def test_typed_argument_out_of_range_is_refused(results):
-    assert re.search("scale.*99|99.*scale", results["bad argument"].refusal())
+    # GIMP 3 knows the range, and refuses the call itself.
+    cause = "argument 4 .*out of range" if GIMP_3 else "scale.*99|99.*scale"
+    assert re.search(cause, results["bad argument"].refusal(), re.IGNORECASE)
 
 
 def test_last_values_start_as_the_defaults(results):
@@ -80,30 +81,16 @@ def test_german_session(gimp, german, results):
     bodies = {
         "recipe": paint(RECIPE),
         "again": again(paint("")),
-        "error": paint("kuwahara", -1),
+        "error": paint("kuwahara", "(group-of image layer)"),
     }
     played = play(gimp, {key: (PHOTO, body) for key, body in bodies.items()}, env=german)
     assert same(played["recipe"], results["recipe"]) and same(played["again"], results["recipe"])
-    assert "Ebene" in played["error"].refusal()
+    assert "Ebenengruppe" in played["error"].outcome.error()
 
 
 def test_missing_gpu_is_an_error_only_when_asked_for(gimp):
     env = {"FLOWPAINT_DEVICE": "cuda", "CUDA_VISIBLE_DEVICES": "-1"}
     assert "CUDA" in play(gimp, {0: (PHOTO, paint(RECIPE))}, env=env)[0].refusal()
-
-
-def plug_in_process(gimp):
-    """The running plug-in that has this GIMP's profile, if there is one."""
-    for process in Path("/proc").glob("[0-9]*"):
-        try:
-            if (process / "comm").read_text() == "flowpaint\n":
-                mine = f"{PROFILE_VARIABLE}={gimp.profile}\0".encode()
-                running = b"\0-run\0" in (process / "cmdline").read_bytes()
-                if running and mine in (process / "environ").read_bytes():
-                    return process
-        except OSError:
-            continue
-    return None
 
 
 def test_takes_gimps_thread_count_and_leaves_no_trace_when_ended(prefix, tmp_path):
@@ -117,7 +104,7 @@ def test_takes_gimps_thread_count_and_leaves_no_trace_when_ended(prefix, tmp_pat
     with ThreadPoolExecutor() as pool:
         playing = pool.submit(play, gimp, {0: (large, slow)})
         while not playing.done():
-            process = plug_in_process(gimp)
+            process = gimp.plug_in_process()
             if process and len(list((process / "task").glob("*"))) >= threads:
                 os.kill(int(process.name), signal.SIGKILL)
                 break

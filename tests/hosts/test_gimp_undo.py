@@ -5,7 +5,7 @@ import numpy as np
 
 import xcf
 from desktop import PATIENCE, Desktop, wait_for
-from harness import Gimp, quote
+from harness import GIMP_3, Gimp, batch, quote
 from scenes import PRELUDE, guided, paint, photo, stored
 
 CALLS = [
@@ -14,6 +14,8 @@ CALLS = [
     paint("xdog background=transparent"),
     guided("kuwahara", options="layers=all output=new-layer"),
 ]
+if GIMP_3:
+    CALLS.insert(0, paint("kuwahara", "layer (nth-layer image 1)"))
 
 
 def test_each_call_is_one_undo_step(prefix, tmp_path):
@@ -28,12 +30,12 @@ def test_each_call_is_one_undo_step(prefix, tmp_path):
         (gimp-displays-flush)
         (report {quote(applied)} 0 0)
         (while (= TRUE (car (gimp-image-is-dirty image))) (usleep 50000))
-        (gimp-xcf-save 0 image layer {quote(after)} {quote(after)})"""
+        (save-xcf image {quote(after)})"""
     gimp = Gimp(prefix, tmp_path, "(check-updates no)")
     command, outcomes = gimp.script({0: body}, PRELUDE)
 
     with Desktop(gimp) as desktop:
-        process = desktop.start_gimp("-s", "-c", "-b", command, "-b", "(gimp-quit 1)")
+        process = desktop.start_gimp("-s", "-c", *batch(command))
         desktop.activate("before.*GIMP")
         wait_for(applied.exists, "the calls end")
         desktop.activate("before.*GIMP")
