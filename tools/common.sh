@@ -53,9 +53,9 @@ install_packages() {
         install --no-install-recommends "${missing[@]}"
 }
 
-# install_build_packages [LIST]...: those, and what building needs for the system's GIMP.
+# Installs what building needs, for whichever GIMP the system has.
 install_build_packages() {
-    install_packages build "$@"
+    install_packages build
     install_packages where-offered
     case $(gimp_series) in
     2.10) install_packages gimp-2.10 ;;

@@ -5,11 +5,11 @@
 
 system=/var/tmp/flowpaint-gimp-3
 
-# inside [UNSHARE-OPTION]...: its user runs the script on standard input. Mounts and processes end
-# with it.
+# Its user runs the script on standard input. Mounts and processes end with it. With `offline` set
+# it has a network of its own, so that its displays cannot clash with those outside.
 inside() {
     # shellcheck disable=SC2016 # the inner shell expands them
-    unshare "$@" --mount --pid --fork --kill-child sh -ec '
+    unshare ${offline:+--net} --mount --pid --fork --kill-child sh -ec '
         mount -t proc proc "$1/proc"
         mount -t devpts -o ptmxmode=666 devpts "$1/dev/pts"
         mount -t tmpfs tmpfs "$1/dev/shm"
