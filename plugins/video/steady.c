@@ -18,11 +18,17 @@
  */
 #define GRAIN(strength) (2 + 0.8F * (float)(strength))
 #define SHIFT(strength) (1 + 0.3F * (float)(strength))
-/* When this share of the cells moves, it is the camera or a cut, and the rest only seems still. */
-#define CUT_SHARE 0.5
+/* When this share of the cells moves, or this much more than a frame ago, it is the camera or a
+ * cut, and the rest only seems still. */
+#define PAN_SHARE 0.5
+#define CUT_RISE 0.2
 /* An average never quite rests, and a threshold in the filter would amplify what is left. So the
  * filter's input follows it only beyond this many levels, like a gear with play. */
 #define PLAY(strength) (0.25F * (float)(strength))
+
+/* A filter may draw a halo round what moves, which crosses a cell after the thing itself. So a
+ * cell's results are averaged again only this many frames later. */
+#define WAKE 8
 
 /* How an average lengthens with the distance from any motion. */
 typedef struct {
@@ -32,18 +38,20 @@ typedef struct {
 
 /* What moves changes the result beyond its own outline, so results keep further away from it. */
 static const Ramp input_ramp = {.near = 0, .far = 8, .frames = 2};
-static const Ramp result_ramp = {.near = 4, .far = 24, .frames = 3};
+static const Ramp result_ramp = {.near = 0, .far = 12, .frames = 3};
 
 typedef struct {
     float squares;                      /* of the differences from the average, in levels */
     float sums[FP_CHANNELS];            /* of the same */
     guint8 distance;                    /* to the nearest cell that moves, in half cells */
+    guint8 wake;                        /* frames until its results are averaged again */
     guint8 input_memory, result_memory; /* how many earlier frames count */
 } Cell;
 
 struct FpSteady {
     int width, height, columns, rows, strength;
     gboolean has_started;
+    double moving_share; /* of the cells, in the last frame */
     guint8 longest_input[G_MAXUINT8 + 1], longest_result[G_MAXUINT8 + 1]; /* by distance */
     Cell *cells;
     FpVideoFrame average, shown, result;
@@ -146,31 +154,36 @@ static void compare_row(FpSteady *s, const FpVideoFrame *frame, int row)
     }
 }
 
-/* Sets each cell's distance to 0 if it moves, and to the most if not. Returns how many move. */
+/* Sets each cell's distance to 0 if it moves, and to the most if not. Returns how many move. Both
+ * limits are on a root mean square over three colours; alpha only adds to it. */
 static int mark_patch(FpSteady *s, int left, int top, float grain, float shift)
 {
-    int right = MIN(left + PATCH, s->columns), bottom = MIN(top + PATCH, s->rows), n_moving = 0;
+    int right = MIN(left + PATCH, s->columns), bottom = MIN(top + PATCH, s->rows);
+    int n_cells = (right - left) * (bottom - top), n_quiet = 0;
     float sums[FP_CHANNELS] = {0}, shifted = 0;
 
-    for (int row = top; row < bottom; row++)
-        for (int column = left; column < right; column++)
-            for (int c = 0; c < FP_CHANNELS; c++)
-                sums[c] += cell_at(s, column, row)->sums[c];
-    for (int c = 0; c < FP_CHANNELS; c++)
-        shifted += sums[c] * sums[c];
-
-    /* Both limits are on a root mean square over three colours; alpha only adds to it. */
-    float n_pixels = (float)((right - left) * (bottom - top) * CELL * CELL);
-    gboolean is_shifted = shifted > 3 * (shift * n_pixels) * (shift * n_pixels);
     for (int row = top; row < bottom; row++) {
         for (int column = left; column < right; column++) {
             Cell *cell = cell_at(s, column, row);
-            gboolean moves = is_shifted || cell->squares > 3 * CELL * CELL * grain * grain;
+            gboolean moves = cell->squares > 3 * CELL * CELL * grain * grain;
             cell->distance = moves ? 0 : G_MAXUINT8;
-            n_moving += moves;
+            cell->wake = moves ? WAKE : MAX(cell->wake - 1, 0);
+            n_quiet += !moves;
+            for (int c = 0; !moves && c < FP_CHANNELS; c++)
+                sums[c] += cell->sums[c];
         }
     }
-    return n_moving;
+    for (int c = 0; c < FP_CHANNELS; c++)
+        shifted += sums[c] * sums[c];
+
+    /* The square of a sum of grain grows as the number of its terms. */
+    float limit = shift * CELL * CELL * PATCH;
+    if (shifted <= 3 * limit * limit * (float)n_quiet)
+        return n_cells - n_quiet;
+    for (int row = top; row < bottom; row++)
+        for (int column = left; column < right; column++)
+            cell_at(s, column, row)->distance = 0;
+    return n_cells;
 }
 
 /* One of the two sweeps of a chamfer transform: `step` is 1 from the first cell, -1 from the last.
@@ -204,7 +217,10 @@ static gboolean find_motion(FpSteady *s, const FpVideoFrame *frame)
     for (int row = 0; row < s->rows; row += PATCH)
         for (int column = 0; column < s->columns; column += PATCH)
             n_moving += mark_patch(s, column, row, grain, shift);
-    if (n_moving > CUT_SHARE * s->columns * s->rows)
+
+    double before = s->moving_share;
+    s->moving_share = (double)n_moving / ((double)s->columns * s->rows);
+    if (s->moving_share > MIN(PAN_SHARE, before + CUT_RISE))
         return FALSE;
     spread_distances(s, 1);
     spread_distances(s, -1);
@@ -275,7 +291,8 @@ void fp_steady_input(FpSteady *s, FpVideoFrame *frame)
     for (gsize i = 0; i < fp_count_cells(s->width, s->height); i++) {
         Cell *cell = &s->cells[i];
         cell->input_memory = MIN(cell->input_memory + 1, s->longest_input[cell->distance]);
-        cell->result_memory = MIN(cell->result_memory + 1, s->longest_result[cell->distance]);
+        cell->result_memory =
+            cell->wake ? 0 : MIN(cell->result_memory + 1, s->longest_result[cell->distance]);
         frame->stillness[i] = cell->result_memory;
     }
     for (int row = 0; row < s->rows; row++)

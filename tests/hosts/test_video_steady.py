@@ -36,7 +36,7 @@ def walker(grain):
     return clips.with_grain(frames, grain)
 
 
-@pytest.mark.parametrize("recipe", ["xdog", "lines"])
+@pytest.mark.parametrize("recipe", ["xdog", "lines", "brush"])
 def test_still_parts_are_calmer_than_the_input_and_nothing_trails(paint, recipe):
     frames = walker(grain=1)
     calm, left = still_parts(frames), trails(frames)
@@ -55,10 +55,12 @@ def test_heavy_grain_is_not_taken_for_motion(paint):
     assert flicker(steadied, still_parts(frames)) < flicker(frames, still_parts(frames)) / 2
 
 
-@pytest.mark.parametrize("contrast", [1, 0.1])
-def test_a_cut_leaves_no_trace(paint, contrast):
-    """At night too, when the two scenes are only some levels apart."""
-    frames = clips.with_grain(np.array([SCENE] * 8 + [SCENE[::-1, ::-1]]) * contrast, 1)
+@pytest.mark.parametrize(("contrast", "bars"), [(1, 0), (0.1, 0), (1, 72)])
+def test_a_cut_leaves_no_trace(paint, contrast, bars):
+    """Also at night, when the scenes are only some levels apart, and between wide grey bars."""
+    frames = np.array([SCENE] * 8 + [SCENE[::-1, ::-1]]) * contrast
+    frames[:, :, :bars] = frames[:, :, SCENE.shape[1] - bars :] = 100
+    frames = clips.with_grain(frames, 1)
     after = np.dstack([frames[-1], np.full(SCENE.shape[:2], 255, np.uint8)])
     (steadied,) = paint("xdog", frames, None)
     assert levels_apart(np.dstack([steadied[-1], after[..., 3]]), still(after, "xdog")) <= 1

@@ -12,8 +12,8 @@ import numpy as np
 from PIL import Image
 
 PHOTO = Path(__file__).resolve().parents[2] / "data/photos/astronaut.png"
-ROUNDS = 3
-FRAMES = 40
+ROUNDS = 5
+FRAMES = 36
 SIZE = 1280, 720
 
 
@@ -126,6 +126,6 @@ def memory_rows(prefix: Path, folder: Path) -> Iterator[tuple[str, str, str]]:
 
 def run(prefix: Path, g: float) -> Iterator[tuple[str, str, str]]:
     with tempfile.TemporaryDirectory() as folder:
-        for recipe in ("xdog", "kuwahara", "cartoon"):
-            yield from rate_rows(prefix, Path(folder), recipe)
+        # The quicker the filter, the more a host's own work shows.
+        yield from rate_rows(prefix, Path(folder), "xdog")
         yield from memory_rows(prefix, Path(folder))
