@@ -17,39 +17,68 @@ static const char *const device_names[] = {
     [FP_DEVICE_CUDA] = "cuda",
 };
 
+static const struct {
+    const char *key;
+    glong offset;
+} switches[] = {
+    {"maximized", G_STRUCT_OFFSET(FpHabits, maximized)},
+    {"split", G_STRUCT_OFFSET(FpHabits, split)},
+    {"advanced", G_STRUCT_OFFSET(FpHabits, advanced)},
+    {"whole-thumbnails", G_STRUCT_OFFSET(FpHabits, whole_thumbnails)},
+    {"new-layer", G_STRUCT_OFFSET(FpHabits, new_layer)},
+    {"merge", G_STRUCT_OFFSET(FpHabits, merge)},
+    {"from-looks", G_STRUCT_OFFSET(FpHabits, from_looks)},
+};
+
+static const char *get_text(const FpIniGroup *group, const char *key)
+{
+    const char *text = fp_ini_get(group, key);
+    return text ? text : "";
+}
+
+static int get_length(const FpIniGroup *group, const char *key)
+{
+    guint64 length = 0;
+    g_ascii_string_to_unsigned(get_text(group, key), 10, 0, G_MAXINT, &length, NULL);
+    return (int)length;
+}
+
+static void set_length(FpIniGroup *group, const char *key, int length)
+{
+    g_autofree char *text = g_strdup_printf("%d", length);
+    fp_ini_set(group, key, text);
+}
+
 void fp_habits_load(FpHabits *habits)
 {
     g_autoptr(FpStore) store = fp_store_open(FILE_NAME, FP_STORE_READ, NULL);
+    const FpIniGroup *group = store ? fp_store_group(store, GROUP) : NULL;
 
-    *habits = (FpHabits){0};
-    if (!store)
-        return;
-    habits->width = g_key_file_get_integer(store->keys, GROUP, "width", NULL);
-    habits->height = g_key_file_get_integer(store->keys, GROUP, "height", NULL);
-    habits->maximized = g_key_file_get_boolean(store->keys, GROUP, "maximized", NULL);
-    habits->split = g_key_file_get_boolean(store->keys, GROUP, "split", NULL);
-    habits->advanced = g_key_file_get_boolean(store->keys, GROUP, "advanced", NULL);
-    habits->new_layer = g_key_file_get_boolean(store->keys, GROUP, "new-layer", NULL);
-
-    g_autofree char *device = g_key_file_get_string(store->keys, GROUP, "device", NULL);
+    *habits = (FpHabits){.width = get_length(group, "width"),
+                         .height = get_length(group, "height"),
+                         .look = fp_look_find(get_text(group, "look"), NULL)};
+    for (gsize i = 0; i < G_N_ELEMENTS(switches); i++)
+        G_STRUCT_MEMBER(gboolean, habits, switches[i].offset) =
+            g_str_equal(get_text(group, switches[i].key), "true");
     for (FpDevice i = 0; i < G_N_ELEMENTS(device_names); i++)
-        if (g_strcmp0(device, device_names[i]) == 0)
+        if (g_str_equal(get_text(group, "device"), device_names[i]))
             habits->device = i;
 }
 
 void fp_habits_save(const FpHabits *habits)
 {
     g_autoptr(FpStore) store = fp_store_open(FILE_NAME, FP_STORE_CHANGE, NULL);
-
     if (!store)
         return;
-    g_key_file_set_integer(store->keys, GROUP, "width", habits->width);
-    g_key_file_set_integer(store->keys, GROUP, "height", habits->height);
-    g_key_file_set_boolean(store->keys, GROUP, "maximized", habits->maximized);
-    g_key_file_set_boolean(store->keys, GROUP, "split", habits->split);
-    g_key_file_set_boolean(store->keys, GROUP, "advanced", habits->advanced);
-    g_key_file_set_boolean(store->keys, GROUP, "new-layer", habits->new_layer);
-    g_key_file_set_string(store->keys, GROUP, "device", device_names[habits->device]);
+
+    FpIniGroup *group = fp_store_group(store, GROUP);
+    set_length(group, "width", habits->width);
+    set_length(group, "height", habits->height);
+    for (gsize i = 0; i < G_N_ELEMENTS(switches); i++)
+        fp_ini_set(group, switches[i].key,
+                   G_STRUCT_MEMBER(const gboolean, habits, switches[i].offset) ? "true" : "false");
+    fp_ini_set(group, "look", habits->look ? habits->look->name : "");
+    fp_ini_set(group, "device", device_names[habits->device]);
     fp_store_commit(store, NULL);
 }
 

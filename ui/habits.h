@@ -3,12 +3,16 @@
 #pragma once
 
 #include "request.h"
+#include "settings/looks.h"
 
 #include <gtk/gtk.h>
 
 typedef struct {
     int width, height; /* 0 if never set */
-    gboolean maximized, split, advanced, new_layer;
+    gboolean maximized, split, advanced, whole_thumbnails;
+    /* These are as they were at the last OK. */
+    gboolean new_layer, merge, from_looks;
+    const FpLook *look; /* or NULL */
     FpDevice device;
 } FpHabits;
 

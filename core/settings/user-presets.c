@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The user's own presets, and the settings last used with each filter. Each is a group of a key
+/* The user's own presets, and the settings last used with each filter. Each is a group of an INI
  * file, with a key for each setting; docs/recipes.md gives the format. */
 #include "settings/user-presets.h"
 
@@ -13,7 +13,7 @@
 #define LAST_USED_FILE "last-used.ini"
 
 /* The group `FILTER/NAME` for a name that is about to be stored. */
-static char *make_group(const FpFilter *filter, const char *name, GError **error)
+static char *make_header(const FpFilter *filter, const char *name, GError **error)
 {
     g_autofree char *trimmed = g_strstrip(g_strdup(name));
     if (!*trimmed || !g_utf8_validate(trimmed, -1, NULL) ||
@@ -34,13 +34,15 @@ static char *make_group(const FpFilter *filter, const char *name, GError **error
 }
 
 /* NULL if the group is not a preset of this filter. */
-static char *name_of_group(const FpFilter *filter, const char *group)
+static char *name_of_group(const FpFilter *filter, const FpIniGroup *group)
 {
-    gsize length = strlen(filter->name);
-    if (g_ascii_strncasecmp(group, filter->name, length) != 0 || group[length] != '/')
+    const char *header = group->header->value;
+    gsize length = strcspn(header, "/\\");
+    g_autofree char *typed = g_strndup(header, length);
+    if (!header[length] || fp_word_find(typed, (const char *const[]){filter->name, NULL}) < 0)
         return NULL;
     /* Someone who types `100%` into the file means just that. */
-    const char *escaped = group + length + 1;
+    const char *escaped = header + length + 1;
     char *name = g_uri_unescape_string(escaped, NULL);
     if (!name || !g_utf8_validate(name, -1, NULL)) {
         g_free(name);
@@ -59,22 +61,22 @@ static char *comparable(const char *name)
 }
 
 /* A file edited by hand may hold names that differ only in case, so the exact one comes first. */
-static char *find_group(const FpStore *store, const FpFilter *filter, const char *name)
+static FpIniGroup *find_group(const FpStore *store, const FpFilter *filter, const char *name)
 {
     g_autofree char *wanted = comparable(name);
-    g_auto(GStrv) groups = g_key_file_get_groups(store->keys, NULL);
-    const char *found = NULL;
-    for (char **group = groups; *group; group++) {
-        g_autofree char *stored = name_of_group(filter, *group);
+    FpIniGroup *found = NULL;
+    for (guint i = 0; i < store->ini->groups->len; i++) {
+        FpIniGroup *group = store->ini->groups->pdata[i];
+        g_autofree char *stored = name_of_group(filter, group);
         if (!stored)
             continue;
         if (strcmp(stored, name) == 0)
-            return g_strdup(*group);
+            return group;
         g_autofree char *key = comparable(stored);
         if (!found && strcmp(key, wanted) == 0)
-            found = *group;
+            found = group;
     }
-    return g_strdup(found);
+    return found;
 }
 
 static int compare_names(gconstpointer a, gconstpointer b)
@@ -87,9 +89,8 @@ static int compare_names(gconstpointer a, gconstpointer b)
 static char **list_names(const FpStore *store, const FpFilter *filter)
 {
     GPtrArray *names = g_ptr_array_new();
-    g_auto(GStrv) groups = g_key_file_get_groups(store->keys, NULL);
-    for (char **group = groups; *group; group++) {
-        char *name = name_of_group(filter, *group);
+    for (guint i = 0; i < store->ini->groups->len; i++) {
+        char *name = name_of_group(filter, store->ini->groups->pdata[i]);
         if (name)
             g_ptr_array_add(names, name);
     }
@@ -98,10 +99,10 @@ static char **list_names(const FpStore *store, const FpFilter *filter)
     return (char **)g_ptr_array_free(names, FALSE);
 }
 
-static char *require_group(const FpStore *store, const FpFilter *filter, const char *name,
-                           GError **error)
+static FpIniGroup *require_group(const FpStore *store, const FpFilter *filter, const char *name,
+                                 GError **error)
 {
-    char *group = find_group(store, filter, name);
+    FpIniGroup *group = find_group(store, filter, name);
     if (!group) {
         g_auto(GStrv) names = list_names(store, filter);
         g_autofree char *shown = fp_word_excerpt(name);
@@ -112,16 +113,15 @@ static char *require_group(const FpStore *store, const FpFilter *filter, const c
     return group;
 }
 
-static gboolean read_group(const FpStore *store, const char *group, FpSettings *settings,
+static gboolean read_group(const FpStore *store, const FpIniGroup *group, FpSettings *settings,
                            GError **error)
 {
     FpSettings changed = *settings;
-    g_auto(GStrv) keys = g_key_file_get_keys(store->keys, group, NULL, NULL);
-    for (char **key = keys; key && *key; key++) {
-        g_autofree char *value = g_key_file_get_value(store->keys, group, *key, NULL);
+    for (guint i = 0; group && i < group->lines->len; i++) {
+        const FpIniLine *line = group->lines->pdata[i];
         g_autoptr(GError) cause = NULL;
-        if (!fp_settings_set_by_name(&changed, *key, value, &cause)) {
-            g_autofree char *shown = fp_word_excerpt(group);
+        if (line->key && !fp_settings_set_by_name(&changed, line->key, line->value, &cause)) {
+            g_autofree char *shown = fp_word_excerpt(group->header->value);
             g_set_error(error, FP_ERROR, FP_ERROR_PRESET, _("Cannot use [%s] in “%s”: %s"), shown,
                         store->shown_path, cause->message);
             return FALSE;
@@ -131,30 +131,38 @@ static gboolean read_group(const FpStore *store, const char *group, FpSettings *
     return TRUE;
 }
 
-static void write_group(FpStore *store, const char *group, const FpSettings *settings,
-                        gboolean with_scale)
+static void write_group(FpIniGroup *group, const FpSettings *settings, gboolean as_preset)
 {
     const FpFilter *filter = settings->filter;
+    const char *keys[FP_MAX_PARAMS + 1] = {NULL};
+    int n_keys = 0;
+
     for (int i = 0; i < filter->n_params; i++) {
-        if (i == FP_SCALE_INDEX && !with_scale)
+        if (as_preset && !fp_preset_covers(filter, i))
             continue;
         g_autofree char *value = fp_param_format(&filter->params[i], settings->values[i]);
-        g_key_file_set_value(store->keys, group, filter->params[i].name, value);
+        keys[n_keys++] = filter->params[i].name;
+        fp_ini_set(group, filter->params[i].name, value);
     }
+    fp_ini_keep_only(group, keys);
 }
 
-/* Key by key, so that one which this version cannot load loses nothing. */
-static void copy_group(FpStore *store, const char *from, const char *to)
+gboolean fp_preset_covers(const FpFilter *filter, int index)
 {
-    /* Setting a key is the only way to make a group, which may have none. */
-    g_key_file_set_value(store->keys, to, "scale", "");
-    g_key_file_remove_key(store->keys, to, "scale", NULL);
+    return index != FP_SCALE_INDEX && index != fp_filter_amount_index(filter);
+}
 
-    g_auto(GStrv) keys = g_key_file_get_keys(store->keys, from, NULL, NULL);
-    for (char **key = keys; *key; key++) {
-        g_autofree char *value = g_key_file_get_value(store->keys, from, *key, NULL);
-        g_key_file_set_value(store->keys, to, *key, value);
+void fp_settings_take_preset(FpSettings *settings, const FpSettings *preset)
+{
+    FpSettings taken = *preset;
+    for (int i = 0; i < taken.filter->n_params; i++) {
+        int own = fp_preset_covers(taken.filter, i)
+                      ? -1
+                      : fp_filter_find_param(settings->filter, taken.filter->params[i].name, NULL);
+        if (own >= 0)
+            taken.values[i] = settings->values[own];
     }
+    *settings = taken;
 }
 
 char **fp_user_preset_list(const FpFilter *filter, GError **error)
@@ -166,71 +174,96 @@ char **fp_user_preset_list(const FpFilter *filter, GError **error)
 gboolean fp_user_preset_exists(const FpFilter *filter, const char *name)
 {
     g_autoptr(FpStore) store = fp_store_open(PRESETS_FILE, FP_STORE_READ, NULL);
-    g_autofree char *group = store ? find_group(store, filter, name) : NULL;
-    return group != NULL;
+    return store && find_group(store, filter, name);
 }
 
 gboolean fp_user_preset_load(FpSettings *settings, const char *name, GError **error)
 {
     g_autoptr(FpStore) store = fp_store_open(PRESETS_FILE, FP_STORE_READ, error);
-    g_autofree char *group = store ? require_group(store, settings->filter, name, error) : NULL;
-    double scale = settings->values[FP_SCALE_INDEX];
-    if (!group || !read_group(store, group, settings, error))
+    FpIniGroup *group = store ? require_group(store, settings->filter, name, error) : NULL;
+    FpSettings preset = *settings;
+    if (!group || !read_group(store, group, &preset, error))
         return FALSE;
-    settings->values[FP_SCALE_INDEX] = scale;
+    fp_settings_take_preset(settings, &preset);
     return TRUE;
+}
+
+gboolean fp_user_preset_foreach(FpUserPresetFunc func, gpointer data, GError **error)
+{
+    g_autoptr(FpStore) store = fp_store_open(PRESETS_FILE, FP_STORE_READ, error);
+    gboolean all_read = store != NULL;
+
+    for (const FpFilter *const *filter = fp_filters; store && *filter; filter++) {
+        for (guint i = 0; i < store->ini->groups->len; i++) {
+            g_autofree char *name = name_of_group(*filter, store->ini->groups->pdata[i]);
+            if (!name)
+                continue;
+            FpSettings settings, preset;
+            fp_settings_init(&settings, *filter);
+            preset = settings;
+            if (read_group(store, store->ini->groups->pdata[i], &preset, all_read ? error : NULL)) {
+                fp_settings_take_preset(&settings, &preset);
+                func(name, &settings, data);
+            } else {
+                all_read = FALSE;
+            }
+        }
+    }
+    return all_read;
 }
 
 gboolean fp_user_preset_save(const FpSettings *settings, const char *name, GError **error)
 {
-    g_autofree char *group = make_group(settings->filter, name, error);
-    g_autoptr(FpStore) store = group ? fp_store_open(PRESETS_FILE, FP_STORE_CHANGE, error) : NULL;
+    g_autofree char *header = make_header(settings->filter, name, error);
+    g_autoptr(FpStore) store = header ? fp_store_open(PRESETS_FILE, FP_STORE_CHANGE, error) : NULL;
     if (!store)
         return FALSE;
 
-    g_autofree char *replaced = find_group(store, settings->filter, name);
-    if (replaced)
-        g_key_file_remove_group(store->keys, replaced, NULL);
-    write_group(store, group, settings, FALSE);
+    g_autofree char *trimmed = g_strstrip(g_strdup(name));
+    FpIniGroup *group = find_group(store, settings->filter, trimmed);
+    if (group)
+        fp_ini_rename(group, header);
+    write_group(group ? group : fp_ini_add(store->ini, header), settings, TRUE);
     return fp_store_commit(store, error);
 }
 
 gboolean fp_user_preset_rename(const FpFilter *filter, const char *name, const char *new_name,
                                GError **error)
 {
-    g_autofree char *to = make_group(filter, new_name, error);
-    g_autoptr(FpStore) store = to ? fp_store_open(PRESETS_FILE, FP_STORE_CHANGE, error) : NULL;
-    g_autofree char *from = store ? require_group(store, filter, name, error) : NULL;
-    if (!from)
+    g_autofree char *header = make_header(filter, new_name, error);
+    g_autoptr(FpStore) store = header ? fp_store_open(PRESETS_FILE, FP_STORE_CHANGE, error) : NULL;
+    FpIniGroup *group = store ? require_group(store, filter, name, error) : NULL;
+    if (!group)
         return FALSE;
-    if (strcmp(from, to) == 0)
+    if (strcmp(group->header->text, header) == 0)
         return TRUE;
 
-    g_autofree char *taken = find_group(store, filter, new_name);
-    if ((taken && strcmp(taken, from) != 0) || g_key_file_has_group(store->keys, to)) {
+    /* Without a name for the moment, it cannot hide another that has the new one. */
+    fp_ini_rename(group, "");
+    if (find_group(store, filter, new_name)) {
         g_autofree char *shown = fp_word_excerpt(new_name);
         g_set_error(error, FP_ERROR, FP_ERROR_RECIPE, _("You already have a preset “%s”."), shown);
         return FALSE;
     }
-    copy_group(store, from, to);
-    g_key_file_remove_group(store->keys, from, NULL);
+    fp_ini_rename(group, header);
     return fp_store_commit(store, error);
 }
 
 gboolean fp_user_preset_delete(const FpFilter *filter, const char *name, GError **error)
 {
     g_autoptr(FpStore) store = fp_store_open(PRESETS_FILE, FP_STORE_CHANGE, error);
-    g_autofree char *group = store ? require_group(store, filter, name, error) : NULL;
+    FpIniGroup *group = store ? require_group(store, filter, name, error) : NULL;
     if (!group)
         return FALSE;
-    g_key_file_remove_group(store->keys, group, NULL);
+    fp_ini_remove(store->ini, group);
     return fp_store_commit(store, error);
 }
 
 gboolean fp_last_used_load(FpSettings *settings, GError **error)
 {
     g_autoptr(FpStore) store = fp_store_open(LAST_USED_FILE, FP_STORE_READ, error);
-    return store && read_group(store, settings->filter->name, settings, error);
+    return store &&
+           read_group(store, fp_ini_find(store->ini, settings->filter->name), settings, error);
 }
 
 gboolean fp_last_used_save(const FpSettings *settings, GError **error)
@@ -238,7 +271,6 @@ gboolean fp_last_used_save(const FpSettings *settings, GError **error)
     g_autoptr(FpStore) store = fp_store_open(LAST_USED_FILE, FP_STORE_CHANGE, error);
     if (!store)
         return FALSE;
-    g_key_file_remove_group(store->keys, settings->filter->name, NULL);
-    write_group(store, settings->filter->name, settings, TRUE);
+    write_group(fp_store_group(store, settings->filter->name), settings, FALSE);
     return fp_store_commit(store, error);
 }

@@ -141,8 +141,9 @@ static void test_names(void)
 
 static void test_editors(void)
 {
-    static const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE"};
-    for (int i = 0; i < 6; i++) {
+    static const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE",
+                                            "UTF-32BE"};
+    for (gsize i = 0; i < 2 * G_N_ELEMENTS(encodings); i++) {
         g_autofree char *text = g_strconcat(i % 2 ? "\ufeff" : "",
                                             "[flowpaint]\r\nformat = 1 \r\n\r\n[brush/Öl 5%]\r\n"
                                             "scale=9\r\nRadius = 2,5 ",
@@ -155,6 +156,59 @@ static void test_editors(void)
     }
     put_file("", 0);
     g_assert_true(save("New", 3, NULL));
+}
+
+static void test_as_people_write(void)
+{
+    static const char *const files[] = {
+        "[Flowpaint]\nFormat=1\n[Brush/Öl]\nRADIUS=2.5\n",
+        "[flowpaint]\nformat=\"1\"\n[brush/Öl]\nradius='2.5'\nink=\"#102030\"\n",
+        "[\"flowpaint\"]\n\"format\"=“1”\n[\"brush/Öl\"]\n'radius' = „2,5“\n",
+        "[ flowpaint ] ; Mine\n\tformat : 1.0\n  [ brush / Öl ]\n    radius: 2.5\n",
+        "; Mine\n" HEADER "// Soft\n[brush\\Öl] # [sic]\nradius=2.5 ; was 3\nink=#102030 # blue\n",
+        HEADER "[brush/Öl]\nradius=2.5;\nink = #102030;\n",
+        HEADER "[brush/Öl]\n\u00a0radius\u00a0=\u00a02.5\u00a0\n\u00a0\n",
+        HEADER "[brush/\xd6l]\r\n# f\xfcr Portr\xe4ts\r\nradius=2.5\r\n\x1a",
+        "[flowpaint]\rformat=1\r[brush/Öl]\rradius=2.5",
+        HEADER "[brush/A]\nradius=2\n\ufeff" HEADER "[brush/Öl]\nradius=2.5\n",
+        "[brush/Öl]\nradius=2.5\n" HEADER,
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(files); i++) {
+        g_test_message("file %zu", i);
+        put_file(files[i], -1);
+        g_assert_cmpfloat(radius_of("Öl"), ==, 2.5);
+        g_assert_true(save("New", 3, NULL));
+        g_assert_cmpfloat(radius_of("Öl"), ==, 2.5);
+        g_assert_true(save("Öl", 4, NULL));
+        g_assert_cmpfloat(radius_of("Öl"), ==, 4);
+    }
+}
+
+static void assert_file(const char *expected)
+{
+    g_autofree char *text = get_file(NULL);
+    g_assert_cmpstr(text, ==, expected);
+}
+
+static void test_keeps_comments(void)
+{
+    put_file("# Top\n" HEADER "\n# On A\n[brush/A] ; beside A\n# In A\nRadius = 2 # small\n"
+             "passes=2\n\n# On B\n[brush/B]\nradius=\"3\" ; large\n# End\n",
+             -1);
+    g_assert_true(fp_user_preset_rename(BRUSH, "A", "C", NULL));
+    assert_file("# Top\n" HEADER "\n# On A\n[brush/C] ; beside A\n# In A\nRadius = 2 # small\n"
+                "passes=2\n\n# On B\n[brush/B]\nradius=\"3\" ; large\n# End\n");
+    g_assert_true(fp_user_preset_delete(BRUSH, "C", NULL));
+    assert_file("# Top\n" HEADER "\n# On A\n; beside A\n# In A\n# small\n"
+                "\n# On B\n[brush/B]\nradius=\"3\" ; large\n# End\n");
+
+    g_assert_true(save("B", 5, NULL));
+    g_autofree char *text = get_file(NULL);
+    g_assert_true(g_pattern_match_simple("*# On B\n[brush/B]\nradius=5 ; large\n*\n# End\n", text));
+
+    put_file("[flowpaint]\r\nformat=1\r\n[brush/A]\r\n", -1);
+    g_assert_true(fp_user_preset_rename(BRUSH, "A", "B", NULL));
+    assert_file("[flowpaint]\r\nformat=1\r\n[brush/B]\r\n");
 }
 
 static void test_keeps_the_unknown(void)
@@ -174,8 +228,9 @@ static void test_unusable_files(void)
 {
     static const char *const files[][2] = {
         {HEADER "[brush/A\nradius=2\n", "is damaged"},
-        {HEADER "[brush/A]\nradi", "is damaged"},
-        {HEADER "[brush/\xd6l]\nradius=2\n", "not text in UTF-8"},
+        {HEADER "[brush/A]\nradi", "line 4, “radi”"},
+        {HEADER "[brush/\x81]\nradius=2\n", "not text in UTF-8"},
+        {"radius=2\n" HEADER, "line 1, “radius=2”"},
         {HEADER "[brush/A]\nradius=2\n[brush/A]\npasses=3\n", "“[brush/A]” appears twice"},
         {HEADER "[brush/A]\nradius=2\nradius =3\n", "“radius” appears twice"},
         {"[brush/A]\nradius=2\n", "no “format”"},
@@ -290,6 +345,8 @@ int main(int argc, char **argv)
     g_test_add_func("/presets/life-cycle", test_life_cycle);
     g_test_add_func("/presets/names", test_names);
     g_test_add_func("/presets/editors", test_editors);
+    g_test_add_func("/presets/as-people-write", test_as_people_write);
+    g_test_add_func("/presets/keeps-comments", test_keeps_comments);
     g_test_add_func("/presets/keeps-the-unknown", test_keeps_the_unknown);
     g_test_add_func("/presets/unusable-files", test_unusable_files);
     g_test_add_func("/presets/size-limit", test_size_limit);
