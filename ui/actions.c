@@ -22,9 +22,15 @@ static void redo(ACTION_ON(model))
 
 static void reset(ACTION_ON(model))
 {
-    FpSettings settings;
-    fp_settings_init(&settings, fp_model_get_settings(model)->filter);
-    fp_model_set_settings(model, &settings);
+    FpSettings settings = fp_model_get_baseline(model);
+    FpOffer origin = *fp_model_get_origin(model);
+    fp_model_set_settings(model, &settings,
+                          fp_model_get_page(model) == FP_PAGE_LOOKS ? &origin : NULL);
+}
+
+static void set_favorite(G_GNUC_UNUSED GSimpleAction *action, GVariant *state, gpointer model)
+{
+    fp_model_set_favorite(model, fp_model_get_origin(model), g_variant_get_boolean(state));
 }
 
 static void add_step(ACTION_ON(model))
@@ -52,7 +58,10 @@ static void copy_script(ACTION_ON(model))
     const FpHost *host = fp_model_get_host(model);
     FpRequest request = fp_model_get_effective_request(model);
     g_autofree char *text = host->to_script(&request, host->data);
-    copy(model, text, _("The Script-Fu call is on the clipboard."));
+    copy(model, text,
+         fp_request_makes_detail(&request)
+             ? _("The Script-Fu call is on the clipboard. It needs the detail map as a channel.")
+             : _("The Script-Fu call is on the clipboard."));
 }
 
 static void receive_recipe(G_GNUC_UNUSED GtkClipboard *clipboard, const char *text, gpointer data)
@@ -112,9 +121,15 @@ static void enable(GActionMap *actions, const char *name, gboolean enabled)
 
 static void update(GActionMap *actions, FpModel *model)
 {
+    const FpOffer *origin = fp_model_get_origin(model);
+
     enable(actions, "undo", fp_model_can_travel(model, -1));
     enable(actions, "redo", fp_model_can_travel(model, +1));
     enable(actions, "add-step", fp_model_get_request(model)->recipe.n_steps < FP_MAX_CHAIN);
+    enable(actions, "favorite", origin->label != NULL);
+    g_simple_action_set_state(
+        G_SIMPLE_ACTION(g_action_map_lookup_action(actions, "favorite")),
+        g_variant_new_boolean(fp_catalogue_is_favorite(fp_model_get_catalogue(model), origin)));
 }
 
 /* The first key of an action is the one that the menu shows. */
@@ -127,6 +142,7 @@ static const struct {
     {"copy-recipe", "<Primary>c"},
     {"copy-script", "<Primary><Shift>c"},
     {"paste", "<Primary>v"},
+    {"favorite", "<Primary>d"},
     {"zoom-in", "<Primary>plus"},
     {"zoom-in", "<Primary>equal"},
     {"zoom-in", "<Primary>KP_Add"},
@@ -171,6 +187,7 @@ GActionGroup *fp_actions_install(GtkWindow *window, FpModel *model, FpCanvas *ca
         {"copy-recipe", .activate = copy_recipe},
         {"copy-script", .activate = copy_script},
         {"paste", .activate = paste},
+        {"favorite", .state = "false", .change_state = set_favorite},
     };
     static const GActionEntry on_canvas[] = {
         {"zoom-in", .activate = zoom_in},

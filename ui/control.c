@@ -18,6 +18,7 @@ struct _FpControl {
     const FpFilter *filter;
     const FpParam *param;
     int index;
+    gboolean first;
     GtkWidget *line, *editor, *reset;
     GtkWidget *automatic; /* for the stroke size only */
     gboolean showing;     /* the widgets are being set, and not by the user */
@@ -90,6 +91,11 @@ static double automatic_scale(const FpControl *control)
     return round(10 * fp_resolve_scale(0, &fp_model_get_host(control->model)->extent)) / 10;
 }
 
+static double baseline(const FpControl *control)
+{
+    return fp_model_get_baseline(control->model).values[control->index];
+}
+
 static void update(FpControl *control, FpModel *model)
 {
     const FpSettings *settings = fp_model_get_settings(model);
@@ -104,10 +110,9 @@ static void update(FpControl *control, FpModel *model)
     write_editor(control, control->automatic && value == 0 ? automatic_scale(control) : value);
     control->showing = FALSE;
 
-    gtk_widget_set_sensitive(control->reset, value != control->param->initial);
-    /* The main settings keep their places; the others give way to those that apply. */
+    gtk_widget_set_sensitive(control->reset, value != baseline(control));
     gtk_widget_set_sensitive(GTK_WIDGET(control), applies);
-    gtk_widget_set_visible(GTK_WIDGET(control), applies || control->param->main);
+    gtk_widget_set_visible(GTK_WIDGET(control), applies || control->first);
 }
 
 static void reset(FpControl *control)
@@ -115,7 +120,7 @@ static void reset(FpControl *control)
     /* The button is about to become insensitive. */
     if (gtk_widget_is_focus(control->reset))
         gtk_widget_grab_focus(control->editor);
-    set_value(control, control->param->initial);
+    set_value(control, baseline(control));
 }
 
 static void toggle_automatic(FpControl *control)
@@ -216,7 +221,7 @@ static void fp_control_init(FpControl *control)
     fp_add_class(GTK_WIDGET(control), "control");
 }
 
-GtkWidget *fp_control_new(FpModel *model, int index)
+GtkWidget *fp_control_new(FpModel *model, int index, gboolean first)
 {
     const FpFilter *filter = fp_model_get_settings(model)->filter;
     const FpParam *param = &filter->params[index];
@@ -229,6 +234,7 @@ GtkWidget *fp_control_new(FpModel *model, int index)
     control->filter = filter;
     control->param = param;
     control->index = index;
+    control->first = first;
     control->line = fp_add(control, fp_row_new(4));
     GtkWidget *label = fp_add(control->line, fp_text_new(_(param->label)));
     control->reset = fp_add(control->line,

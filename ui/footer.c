@@ -159,7 +159,7 @@ static void fp_footer_init(FpFooter *footer)
     footer->cancel = fp_add(buttons, gtk_button_new_with_mnemonic(_("_Cancel")));
     footer->ok = fp_add(buttons, gtk_button_new_with_mnemonic(_("_OK")));
     g_object_set(footer->reset, "action-name", "dialog.reset", "tooltip-text",
-                 _("Return all of this filter’s settings to their defaults"), NULL);
+                 _("Return the settings to those of the look, or to the filter’s defaults"), NULL);
     gtk_widget_set_can_default(footer->ok, TRUE);
     fp_add_class(footer->ok, "suggested-action");
     fp_add_class(buttons, "buttons");

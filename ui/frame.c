@@ -39,12 +39,27 @@ static guint32 premultiply(guint32 value, guint32 alpha)
     return (value * alpha + 127) / 255;
 }
 
+static guint32 *pixel_at(const FpFrame *frame, int x, int y)
+{
+    gsize stride = cairo_image_surface_get_stride(frame->surface) / sizeof(guint32);
+    return (guint32 *)cairo_image_surface_get_data(frame->surface) +
+           (y - frame->view.area.y) * stride + (x - frame->view.area.x);
+}
+
+void fp_frame_fill_alpha(FpFrame *frame, int x, int y, const float *rgba, int n_pixels)
+{
+    guint32 *row = pixel_at(frame, x, y);
+
+    for (int i = 0; i < n_pixels; i++, rgba += 4)
+        row[i] = (guint32)(255 * CLAMP(*rgba, 0, 1)) << 24;
+    frame->opaque = FALSE;
+    cairo_surface_mark_dirty(frame->surface);
+}
+
 void fp_frame_fill_row(FpFrame *frame, const FpHost *host, int x, int y, const float *rgba,
                        int n_pixels)
 {
-    gsize stride = cairo_image_surface_get_stride(frame->surface) / sizeof(guint32);
-    guint32 *row = (guint32 *)cairo_image_surface_get_data(frame->surface) +
-                   (y - frame->view.area.y) * stride + (x - frame->view.area.x);
+    guint32 *row = pixel_at(frame, x, y);
     const guint8 *bytes = (guint8 *)row;
 
     host->to_screen(rgba, (guint8 *)row, n_pixels, host->data);

@@ -22,6 +22,9 @@ void fp_frame_unref(FpFrame *frame);
 void fp_frame_fill_row(FpFrame *frame, const FpHost *host, int x, int y, const float *rgba,
                        int n_pixels);
 
+/* The same for a mask: the pixels' red becomes the frame's alpha. */
+void fp_frame_fill_alpha(FpFrame *frame, int x, int y, const float *rgba, int n_pixels);
+
 /* Draws the frame's corner at (x, y), `magnified` times its size, over a checkerboard whose squares
  * are `check_size` across. */
 void fp_frame_draw(const FpFrame *frame, cairo_t *cr, double x, double y, double magnified,

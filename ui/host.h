@@ -2,6 +2,7 @@
 /* What a program hands the dialog, and what the dialog asks of it in return. */
 #pragma once
 
+#include "painting.h"
 #include "request.h"
 
 /* A picture that can serve as a map. */
@@ -41,7 +42,12 @@ typedef struct {
     /* Converts core's pixels to the red, green, blue and straight alpha that the screen should show
      * once they are stored in the picture. */
     void (*to_screen)(const float *rgba, guint8 *screen, int n_pixels, gpointer data);
-    gboolean (*set_map)(FpRenderer *renderer, FpMap map, int id, gpointer data, GError **error);
+    /* `id` is a map source's, or FP_SELECTION_MAP. The picture lasts until that map is opened anew.
+     */
+    gboolean (*open_map)(FpMap map, int id, FpMapPicture *picture, gpointer data, GError **error);
+    /* Whether `read` is to give the picture with its `effect`, as a second one would see it. At the
+     * start it gives what lies beneath. Needed with an effect. */
+    gboolean (*include_effect)(gboolean included, gpointer data, GError **error);
     /* Carries out the request. On failure, a cancel included, it leaves the picture as it was. */
     gboolean (*apply)(const FpRequest *request, FpProgressFunc progress, gpointer progress_data,
                       gpointer data, GError **error);

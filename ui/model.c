@@ -4,36 +4,42 @@
 
 #include "settings/user-presets.h"
 
-#include <string.h>
+#include <glib/gi18n-lib.h>
 
 #define HISTORY_LENGTH 200
 /* Changes to one setting that follow each other within this time are undone together. */
 #define GESTURE_TIME G_TIME_SPAN_SECOND
 
+/* What undo brings back. */
+typedef struct {
+    FpRecipe recipe;
+    FpOffer origins[FP_MAX_CHAIN];
+    GBytes *painting;
+} State;
+
 struct _FpModel {
     GObject parent;
     const FpHost *host;
-    FpRequest request;
+    FpRequest request; /* with the recipe and the painting of the present state */
+    FpPage page;
     int step;
+    FpCatalogue catalogue;
     GHashTable *recalled; /* FpFilter to FpSettings */
-    GArray *history;      /* of FpRecipe */
-    int present;          /* the place of the request's recipe in the history */
+    GPtrArray *paintings;
+    GArray *history; /* of State */
+    int present;     /* a place in it */
     const double *gesture_value;
     gint64 gesture_end;
 };
 
 G_DEFINE_TYPE(FpModel, fp_model, G_TYPE_OBJECT)
 
-gboolean fp_request_looks_equal(const FpRequest *a, const FpRequest *b)
-{
-    return fp_recipe_equal(&a->recipe, &b->recipe) && a->device == b->device &&
-           memcmp(a->maps, b->maps, sizeof a->maps) == 0;
-}
-
 static void finalize(GObject *object)
 {
     FpModel *model = FP_MODEL(object);
+    fp_catalogue_clear(&model->catalogue);
     g_hash_table_unref(model->recalled);
+    g_ptr_array_unref(model->paintings);
     g_array_unref(model->history);
     G_OBJECT_CLASS(fp_model_parent_class)->finalize(object);
 }
@@ -42,6 +48,8 @@ static void fp_model_class_init(FpModelClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
     g_signal_new("changed", FP_TYPE_MODEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    g_signal_new("catalogue-changed", FP_TYPE_MODEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                 G_TYPE_NONE, 0);
     g_signal_new("message", FP_TYPE_MODEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
                  GTK_TYPE_MESSAGE_TYPE, G_TYPE_STRING);
 }
@@ -49,15 +57,35 @@ static void fp_model_class_init(FpModelClass *class)
 static void fp_model_init(FpModel *model)
 {
     model->recalled = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-    model->history = g_array_new(FALSE, FALSE, sizeof(FpRecipe));
+    model->paintings = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
+    model->history = g_array_new(FALSE, TRUE, sizeof(State));
 }
 
-FpModel *fp_model_new(const FpHost *host, const FpRequest *request)
+static State *present(FpModel *model)
+{
+    return &g_array_index(model->history, State, model->present);
+}
+
+static void take_recipe(FpModel *model, State *state, const FpRecipe *recipe)
+{
+    state->recipe = *recipe;
+    for (int i = 0; i < recipe->n_steps; i++)
+        state->origins[i] = fp_catalogue_recognize(&model->catalogue, &recipe->steps[i]);
+}
+
+FpModel *fp_model_new(const FpHost *host, const FpRequest *request, FpPage page, GError **error)
 {
     FpModel *model = g_object_new(FP_TYPE_MODEL, NULL);
+
     model->host = host;
     model->request = *request;
-    g_array_append_val(model->history, request->recipe);
+    model->page = page;
+    fp_catalogue_load(&model->catalogue, error);
+    g_array_set_size(model->history, 1);
+    take_recipe(model, present(model), &request->recipe);
+    present(model)->painting = request->painting;
+    if (request->painting)
+        g_ptr_array_add(model->paintings, g_bytes_ref(request->painting));
     return model;
 }
 
@@ -91,35 +119,40 @@ const FpSettings *fp_model_recall(FpModel *model, const FpFilter *filter)
     return shown->filter == filter ? shown : recalled(model, filter);
 }
 
-/* `value` is the one setting that changes, or NULL. */
-static void record(FpModel *model, const FpRecipe *recipe, const double *value)
+/* Makes the present state the request's. */
+static void show(FpModel *model, int step)
 {
-    gint64 now = g_get_monotonic_time();
-    gboolean continues = value && value == model->gesture_value && now < model->gesture_end;
-
-    g_array_set_size(model->history, continues ? model->present : model->present + 1);
-    g_array_append_vals(model->history, recipe, 1);
-    if (model->history->len > HISTORY_LENGTH)
-        g_array_remove_index(model->history, 0);
-    model->present = (int)model->history->len - 1;
-    model->gesture_value = value;
-    model->gesture_end = now + GESTURE_TIME;
-}
-
-static void show(FpModel *model, const FpRecipe *recipe, int step)
-{
+    State *state = present(model);
     const FpSettings *leaving = fp_model_get_settings(model);
+
     *recalled(model, leaving->filter) = *leaving;
-    model->request.recipe = *recipe;
-    model->step = CLAMP(step, 0, recipe->n_steps - 1);
+    /* A preset may have been renamed or deleted since. */
+    for (int i = 0; i < state->recipe.n_steps; i++)
+        if (state->origins[i].own && !fp_catalogue_find(&model->catalogue, &state->origins[i]))
+            state->origins[i] = fp_catalogue_recognize(&model->catalogue, &state->recipe.steps[i]);
+    model->request.recipe = state->recipe;
+    model->request.painting = state->painting;
+    model->step = CLAMP(step, 0, state->recipe.n_steps - 1);
     g_signal_emit_by_name(model, "changed");
 }
 
-static void edit(FpModel *model, const FpRecipe *recipe, int step, const double *value)
+/* `value` is the one setting that changes, or NULL. */
+static void edit(FpModel *model, const State *state, int step, const double *value)
 {
-    if (!fp_recipe_equal(recipe, &model->request.recipe))
-        record(model, recipe, value);
-    show(model, recipe, step);
+    gint64 now = g_get_monotonic_time();
+
+    if (!fp_recipe_equal(&state->recipe, &model->request.recipe) ||
+        state->painting != model->request.painting) {
+        gboolean continues = value && value == model->gesture_value && now < model->gesture_end;
+        g_array_set_size(model->history, model->present + (continues ? 1 : 2));
+        if (model->history->len > HISTORY_LENGTH)
+            g_array_remove_index(model->history, 0);
+        model->present = (int)model->history->len - 1;
+        model->gesture_value = value;
+        model->gesture_end = now + GESTURE_TIME;
+    }
+    *present(model) = *state;
+    show(model, step);
 }
 
 gboolean fp_model_can_travel(FpModel *model, int direction)
@@ -134,7 +167,7 @@ void fp_model_travel(FpModel *model, int direction)
         return;
     model->present += direction;
     model->gesture_value = NULL;
-    show(model, &g_array_index(model->history, FpRecipe, model->present), model->step);
+    show(model, model->step);
 }
 
 const FpHost *fp_model_get_host(FpModel *model)
@@ -147,29 +180,56 @@ const FpRequest *fp_model_get_request(FpModel *model)
     return &model->request;
 }
 
-guint fp_model_get_maps_taken(FpModel *model)
+const char *fp_model_get_effect_obstacle(FpModel *model)
 {
-    guint maps = 0;
-    for (int i = 0; i < model->request.recipe.n_steps; i++)
-        maps |= model->request.recipe.steps[i].filter->maps;
-    return maps;
+    FpRequest request = model->request;
+
+    if (model->host->effect_obstacle)
+        return model->host->effect_obstacle;
+    fp_request_drop_unused_maps(&request);
+    if (request.painting)
+        return _("A layer effect cannot hold painted detail.");
+    for (int map = 0; map < FP_N_MAPS; map++)
+        if (request.maps[map] != FP_NO_MAP)
+            return _("A layer effect cannot use a map.");
+    return NULL;
 }
 
 FpRequest fp_model_get_effective_request(FpModel *model)
 {
     FpRequest request = model->request;
-    for (int map = 0; map < FP_N_MAPS; map++)
-        if (!(fp_model_get_maps_taken(model) & 1u << map))
-            request.maps[map] = FP_NO_MAP;
+
+    fp_request_drop_unused_maps(&request);
+    request.style = fp_model_get_step_name(model, request.recipe.n_steps - 1);
+    request.new_layer &= !request.replace_effect;
+    request.all_layers &= !request.replace_effect;
+    request.keep_detail =
+        (request.keep_detail || request.new_layer) && fp_request_makes_detail(&request);
+    request.as_effect &= model->host->has_effects && !fp_model_get_effect_obstacle(model);
     return request;
 }
 
 void fp_model_set_request(FpModel *model, const FpRequest *request)
 {
-    FpRecipe before = model->request.recipe, after = request->recipe;
+    State state = *present(model);
+
+    if (!fp_recipe_equal(&request->recipe, &state.recipe))
+        take_recipe(model, &state, &request->recipe);
     model->request = *request;
-    model->request.recipe = before;
-    edit(model, &after, model->step, NULL);
+    model->request.recipe = present(model)->recipe;
+    model->request.painting = state.painting;
+    edit(model, &state, model->step, NULL);
+}
+
+FpPage fp_model_get_page(FpModel *model)
+{
+    return model->page;
+}
+
+void fp_model_set_page(FpModel *model, FpPage page)
+{
+    model->page = page;
+    show(model, model->step);
 }
 
 int fp_model_get_step(FpModel *model)
@@ -179,32 +239,51 @@ int fp_model_get_step(FpModel *model)
 
 void fp_model_set_step(FpModel *model, int step)
 {
-    FpRecipe recipe = model->request.recipe;
-    show(model, &recipe, step);
+    show(model, step);
+}
+
+/* The next of the list, so that something visibly happens. */
+static FpSettings settings_after(FpModel *model, const FpSettings *last, const FpLook *look)
+{
+    if (model->page == FP_PAGE_LOOKS)
+        return fp_offer_of_look(look && look[1].name ? &look[1] : fp_looks).settings;
+    const FpFilter *const *filter = fp_filters;
+    while (*filter != last->filter)
+        filter++;
+    return *fp_model_recall(model, filter[1] ? filter[1] : fp_filters[0]);
 }
 
 void fp_model_add_step(FpModel *model)
 {
-    FpRecipe recipe = model->request.recipe;
-    g_return_if_fail(recipe.n_steps < FP_MAX_CHAIN);
+    State state = *present(model);
+    int step = state.recipe.n_steps++;
+    g_return_if_fail(step < FP_MAX_CHAIN);
 
-    /* The next filter of the list, so that something visibly happens. */
-    const FpFilter *const *last = fp_filters;
-    while (*last != recipe.steps[recipe.n_steps - 1].filter)
-        last++;
-    recipe.steps[recipe.n_steps++] = *fp_model_recall(model, last[1] ? last[1] : fp_filters[0]);
-    edit(model, &recipe, recipe.n_steps - 1, NULL);
+    state.recipe.steps[step] =
+        settings_after(model, &state.recipe.steps[step - 1], state.origins[step - 1].look);
+    state.origins[step] = fp_catalogue_recognize(&model->catalogue, &state.recipe.steps[step]);
+    edit(model, &state, step, NULL);
 }
 
 void fp_model_remove_step(FpModel *model, int step)
 {
-    FpRecipe recipe = model->request.recipe;
-    g_return_if_fail(recipe.n_steps > 1 && step < recipe.n_steps);
+    State state = *present(model);
+    g_return_if_fail(state.recipe.n_steps > 1 && step < state.recipe.n_steps);
 
-    recipe.n_steps--;
-    memmove(&recipe.steps[step], &recipe.steps[step + 1],
-            (recipe.n_steps - step) * sizeof(FpSettings));
-    edit(model, &recipe, model->step > step ? model->step - 1 : model->step, NULL);
+    state.recipe.n_steps--;
+    for (int i = step; i < state.recipe.n_steps; i++) {
+        state.recipe.steps[i] = state.recipe.steps[i + 1];
+        state.origins[i] = state.origins[i + 1];
+    }
+    edit(model, &state, model->step > step ? model->step - 1 : model->step, NULL);
+}
+
+const char *fp_model_get_step_name(FpModel *model, int step)
+{
+    const char *label = present(model)->origins[step].label;
+    return label && model->page == FP_PAGE_LOOKS
+               ? label
+               : _(model->request.recipe.steps[step].filter->label);
 }
 
 const FpSettings *fp_model_get_settings(FpModel *model)
@@ -212,19 +291,80 @@ const FpSettings *fp_model_get_settings(FpModel *model)
     return &model->request.recipe.steps[model->step];
 }
 
-void fp_model_set_settings(FpModel *model, const FpSettings *settings)
+void fp_model_set_settings(FpModel *model, const FpSettings *settings, const FpOffer *origin)
 {
-    FpRecipe recipe = model->request.recipe;
-    recipe.steps[model->step] = *settings;
-    edit(model, &recipe, model->step, NULL);
+    State state = *present(model);
+
+    state.recipe.steps[model->step] = *settings;
+    state.origins[model->step] = origin && (origin->look || origin->own)
+                                     ? *origin
+                                     : fp_catalogue_recognize(&model->catalogue, settings);
+    edit(model, &state, model->step, NULL);
 }
 
 void fp_model_set_value(FpModel *model, int index, double value)
 {
     g_autoptr(GError) error = NULL;
-    FpRecipe recipe = model->request.recipe;
+    State state = *present(model);
 
-    if (!fp_settings_set(&recipe.steps[model->step], index, value, &error))
+    if (!fp_settings_set(&state.recipe.steps[model->step], index, value, &error))
         fp_model_tell(model, GTK_MESSAGE_ERROR, error->message);
-    edit(model, &recipe, model->step, &fp_model_get_settings(model)->values[index]);
+    edit(model, &state, model->step, &fp_model_get_settings(model)->values[index]);
+}
+
+const FpOffer *fp_model_get_origin(FpModel *model)
+{
+    return &present(model)->origins[model->step];
+}
+
+FpSettings fp_model_get_baseline(FpModel *model)
+{
+    FpSettings baseline = fp_model_get_origin(model)->settings;
+    if (model->page != FP_PAGE_LOOKS || !baseline.filter)
+        fp_settings_init(&baseline, fp_model_get_settings(model)->filter);
+    return baseline;
+}
+
+void fp_model_paint(FpModel *model, const FpDab *dabs, gsize n_dabs)
+{
+    State state = *present(model);
+    GByteArray *bytes =
+        state.painting ? g_bytes_unref_to_array(g_bytes_ref(state.painting)) : g_byte_array_new();
+
+    g_byte_array_append(bytes, (const guint8 *)dabs, (guint)(n_dabs * sizeof *dabs));
+    state.painting = g_byte_array_free_to_bytes(bytes);
+    g_ptr_array_add(model->paintings, state.painting);
+    edit(model, &state, model->step, NULL);
+}
+
+void fp_model_clear_painting(FpModel *model)
+{
+    State state = *present(model);
+    state.painting = NULL;
+    edit(model, &state, model->step, NULL);
+}
+
+const FpCatalogue *fp_model_get_catalogue(FpModel *model)
+{
+    return &model->catalogue;
+}
+
+void fp_model_load_catalogue(FpModel *model)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (!fp_catalogue_load(&model->catalogue, &error))
+        fp_model_tell(model, GTK_MESSAGE_WARNING, error->message);
+    g_signal_emit_by_name(model, "catalogue-changed");
+    show(model, model->step);
+}
+
+void fp_model_set_favorite(FpModel *model, const FpOffer *offer, gboolean favorite)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (fp_favorite_set(offer, favorite, &error))
+        fp_model_load_catalogue(model);
+    else
+        fp_model_tell(model, GTK_MESSAGE_ERROR, error->message);
 }

@@ -2,6 +2,7 @@
 /* The choices beside the recipe: maps, where the result goes, and what computes it. */
 #include "options.h"
 
+#include "effect-options.h"
 #include "widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -23,19 +24,29 @@ static FpMap map_of(gpointer choices)
 }
 
 /* The first choice is "None"; the host's sources follow. */
+static int choice_in_use(GtkComboBox *choices, FpModel *model)
+{
+    int id = fp_model_get_request(model)->maps[map_of(choices)];
+    return id == FP_SELECTION_MAP ? -1 : fp_host_find_map(fp_model_get_host(model), id) + 1;
+}
+
 static void choose_map(GtkComboBox *choices, FpModel *model)
 {
     FpRequest request = *fp_model_get_request(model);
-    int source = gtk_combo_box_get_active(choices) - 1;
+    int choice = gtk_combo_box_get_active(choices);
 
+    if (choice == choice_in_use(choices, model))
+        return;
     request.maps[map_of(choices)] =
-        source < 0 ? FP_NO_MAP : fp_model_get_host(model)->map_sources[source].id;
+        choice < 1 ? FP_NO_MAP : fp_model_get_host(model)->map_sources[choice - 1].id;
     fp_model_set_request(model, &request);
 }
 
-static void show_map_if_taken(GtkWidget *row, FpModel *model)
+static void show_map(GtkComboBox *choices, FpModel *model)
 {
-    gtk_widget_set_visible(row, (fp_model_get_maps_taken(model) & 1u << map_of(row)) != 0);
+    gtk_combo_box_set_active(choices, choice_in_use(choices, model));
+    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(choices)),
+                           fp_request_takes_map(fp_model_get_request(model), map_of(choices)));
 }
 
 static void add_map(GtkWidget *column, FpModel *model, FpMap map)
@@ -53,18 +64,18 @@ static void add_map(GtkWidget *column, FpModel *model, FpMap map)
     gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(choices), C_("map", "None"));
     for (int i = 0; i < host->n_map_sources; i++)
         gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(choices), host->map_sources[i].name);
-    gtk_combo_box_set_active(GTK_COMBO_BOX(choices),
-                             fp_host_find_map(host, fp_model_get_request(model)->maps[map]) + 1);
 
-    g_object_set_data(G_OBJECT(row), "map", GINT_TO_POINTER(map));
     g_object_set_data(G_OBJECT(choices), "map", GINT_TO_POINTER(map));
     g_signal_connect(choices, "changed", G_CALLBACK(choose_map), model);
-    fp_model_watch(model, G_CALLBACK(show_map_if_taken), row);
+    fp_model_watch(model, G_CALLBACK(show_map), choices);
 }
 
 static void show_if_maps_taken(GtkWidget *column, FpModel *model)
 {
-    gtk_widget_set_visible(column, fp_model_get_maps_taken(model) != 0);
+    gboolean taken = FALSE;
+    for (FpMap map = 0; map < FP_N_MAPS; map++)
+        taken |= fp_request_takes_map(fp_model_get_request(model), map);
+    gtk_widget_set_visible(column, taken);
 }
 
 GtkWidget *fp_map_options_new(FpModel *model)
@@ -77,42 +88,52 @@ GtkWidget *fp_map_options_new(FpModel *model)
     return column;
 }
 
-static void toggle_new_layer(GtkToggleButton *check, FpModel *model)
+static gboolean *field_of(gpointer check, FpRequest *request)
+{
+    return G_STRUCT_MEMBER_P(request, GPOINTER_TO_INT(g_object_get_data(check, "field")));
+}
+
+static void toggle(GtkToggleButton *check, FpModel *model)
 {
     FpRequest request = *fp_model_get_request(model);
-    request.new_layer = gtk_toggle_button_get_active(check);
+    *field_of(check, &request) = gtk_toggle_button_get_active(check);
     fp_model_set_request(model, &request);
 }
 
-static void toggle_all_layers(GtkToggleButton *check, FpModel *model)
+static void show_check(GtkWidget *check, FpModel *model)
 {
-    FpRequest request = *fp_model_get_request(model);
-    request.all_layers = gtk_toggle_button_get_active(check);
-    fp_model_set_request(model, &request);
+    FpRequest request = fp_model_get_effective_request(model);
+    fp_toggle_quietly(check, *field_of(check, &request), model);
+    gtk_widget_set_sensitive(check, !request.replace_effect);
 }
 
-static GtkWidget *add_check(GtkWidget *row, const char *mnemonic, const char *help, gboolean active,
-                            gboolean possible)
+/* `field` is the offset of a gboolean in the request. */
+static void add_check(GtkWidget *row, FpModel *model, const char *mnemonic, const char *help,
+                      glong field, gboolean possible)
 {
-    return fp_add(row, g_object_new(GTK_TYPE_CHECK_BUTTON, "label", mnemonic, "use-underline", TRUE,
-                                    "tooltip-text", help, "active", active, "sensitive", possible,
-                                    NULL));
+    GtkWidget *check = fp_add(row, fp_check_new(mnemonic, help));
+
+    g_object_set_data(G_OBJECT(check), "field", GINT_TO_POINTER(field));
+    g_signal_connect(check, "toggled", G_CALLBACK(toggle), model);
+    if (possible)
+        fp_model_watch(model, G_CALLBACK(show_check), check);
+    else
+        gtk_widget_set_sensitive(check, FALSE);
 }
 
 GtkWidget *fp_output_options_new(FpModel *model)
 {
-    const FpRequest *request = fp_model_get_request(model);
     const FpHost *host = fp_model_get_host(model);
     GtkWidget *row = fp_row_new(12);
 
-    g_signal_connect(add_check(row, _("As a _new layer"),
-                               _("Keep the original, and put the result in a layer above it"),
-                               request->new_layer, host->is_layer),
-                     "toggled", G_CALLBACK(toggle_new_layer), model);
-    g_signal_connect(add_check(row, _("All _layers"),
-                               _("Filter every layer, such as the frames of an animation"),
-                               request->all_layers, host->has_more_layers),
-                     "toggled", G_CALLBACK(toggle_all_layers), model);
+    if (host->has_effects)
+        fp_add(row, fp_merge_option_new(model));
+    add_check(row, model, _("As a _new layer"),
+              _("Keep the original, and put the result in a layer above it"),
+              G_STRUCT_OFFSET(FpRequest, new_layer), host->is_layer);
+    add_check(row, model, _("All _layers"),
+              _("Filter every layer, such as the frames of an animation"),
+              G_STRUCT_OFFSET(FpRequest, all_layers), host->has_more_layers);
     return row;
 }
 

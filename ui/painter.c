@@ -1,16 +1,19 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Makes the pictures that the dialog shows. True ones come from a renderer that reads the host's
- * picture and keeps its analysis; drafts and thumbnails from a plain one on a small copy. */
+ * picture and keeps its analysis; drafts from a plain one on a small copy. */
 #include "painter.h"
+
+#include "subject.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 #include <string.h>
 
 #define SMALL_COPY_LENGTH 8192.0 /* at most, to stay within Cairo's limit */
-/* A thumbnail shows this share of the picture, whose strokes are reduced by the zoom. */
-#define THUMBNAIL_CROP 0.85
-#define THUMBNAIL_ZOOM 0.5
+/* The width of a close-up in the pixels that a filter works on, and its share of a small picture.
+ */
+#define CLOSE_UP 340
+#define CLOSE_UP_SHARE 0.55
 
 /* Core's pixels for one view. */
 typedef struct {
@@ -29,8 +32,12 @@ typedef struct {
 struct FpPainter {
     const FpHost *host;
     Source full, small;
+    FpView small_view; /* of the small copy; it never changes */
     Pixels small_copy;
+    double subject_x, subject_y; /* as shares of the picture; negative until it has been found */
     int maps[FP_N_MAPS];
+    FpPaintedMap detail, small_detail;
+    gboolean effect_included;
     FpDevice device;
     FpProgressFunc progress;
     gpointer progress_data;
@@ -156,8 +163,7 @@ static gboolean ensure_small_copy(FpPainter *painter, GError **error)
 {
     if (painter->small.renderer)
         return TRUE;
-    const FpRect *extent = &painter->host->extent;
-    FpView view = fp_view_of_whole(extent->width, extent->height, painter->small.zoom);
+    FpView view = painter->small_view;
     if (!fetch_pixels(painter->full.renderer, &view, &painter->small_copy, error))
         return FALSE;
     painter->small.renderer = new_renderer(painter, &view.area, read_pixels, &painter->small_copy);
@@ -173,10 +179,15 @@ FpPainter *fp_painter_new(const FpHost *host)
     /* Reduced as filters reduce it by default, so that core reads the picture once for both. */
     painter->small.zoom = fmin(1 / fp_resolve_scale(0, &host->extent),
                                SMALL_COPY_LENGTH / MAX(host->extent.width, host->extent.height));
+    painter->small_view =
+        fp_view_of_whole(host->extent.width, host->extent.height, painter->small.zoom);
     painter->full.renderer = new_renderer(painter, &host->extent, host->read, host->data);
     fp_renderer_set_reuse(painter->full.renderer, FP_REUSE_SETTINGS);
     for (int map = 0; map < FP_N_MAPS; map++)
         painter->maps[map] = FP_NO_MAP;
+    painter->subject_x = -1;
+    painter->detail = (FpPaintedMap){.x = host->extent.x, .y = host->extent.y, .zoom = 1};
+    painter->small_detail.zoom = painter->small.zoom;
     return painter;
 }
 
@@ -211,9 +222,26 @@ const char *fp_painter_get_device_name(const FpPainter *painter)
     return fp_renderer_get_device_name(painter->full.renderer);
 }
 
-FpFrame *fp_painter_paint_overview(FpPainter *painter, GError **error)
+static gboolean follow_effect(FpPainter *painter, const FpRequest *request, GError **error)
 {
-    if (!ensure_small_copy(painter, error))
+    const FpHost *host = painter->host;
+    gboolean included = host->effect && !request->replace_effect;
+
+    if (included == painter->effect_included)
+        return TRUE;
+    if (!host->include_effect(included, host->data, error))
+        return FALSE;
+    painter->effect_included = included;
+    fp_renderer_invalidate(painter->full.renderer);
+    g_clear_pointer(&painter->small.renderer, fp_renderer_free);
+    g_clear_pointer(&painter->small.original.rgba, g_free);
+    g_clear_pointer(&painter->full.original.rgba, g_free);
+    return TRUE;
+}
+
+FpFrame *fp_painter_paint_overview(FpPainter *painter, const FpRequest *request, GError **error)
+{
+    if (!follow_effect(painter, request, error) || !ensure_small_copy(painter, error))
         return NULL;
     const Pixels *copy = &painter->small_copy;
     Output output = {painter->host, fp_frame_new(&copy->view, error), NULL};
@@ -222,31 +250,50 @@ FpFrame *fp_painter_paint_overview(FpPainter *painter, GError **error)
     return output.frame;
 }
 
-FpFrame *fp_painter_paint_original(FpPainter *painter, const FpView *view, GError **error)
+FpFrame *fp_painter_paint_original(FpPainter *painter, const FpRequest *request, const FpView *view,
+                                   GError **error)
 {
+    if (!follow_effect(painter, request, error))
+        return NULL;
     return paint(painter, &painter->full, NULL, view, FALSE, error);
 }
 
-/* Touches only what has changed, as the renderer may drop its analysis. */
-static gboolean follow_request(FpPainter *painter, const FpRequest *request, GError **error)
+static gboolean follow_map(FpPainter *painter, FpMap map, int id, GBytes *painting, GError **error)
 {
     const FpHost *host = painter->host;
-    FpRenderer *renderer = painter->full.renderer;
+    FpPaintedMap *detail = &painter->detail;
+    FpMapPicture picture = detail->under;
+    gboolean opened = TRUE;
 
-    if (painter->device != request->device)
-        fp_renderer_set_device(renderer, request->device);
-    painter->device = request->device;
-    for (FpMap map = 0; map < FP_N_MAPS; map++) {
-        if (painter->maps[map] == request->maps[map])
-            continue;
-        fp_renderer_set_map(renderer, map, NULL, NULL, NULL);
-        painter->maps[map] = FP_NO_MAP;
-        if (request->maps[map] != FP_NO_MAP &&
-            !host->set_map(renderer, map, request->maps[map], host->data, error))
-            return FALSE;
-        painter->maps[map] = request->maps[map];
+    if (painter->maps[map] == id && (map != FP_MAP_DETAIL || detail->painting == painting))
+        return TRUE;
+    if (painter->maps[map] != id) {
+        picture = (FpMapPicture){0};
+        opened = id == FP_NO_MAP || host->open_map(map, id, &picture, host->data, error);
+        painter->maps[map] = opened ? id : FP_NO_MAP;
     }
-    return TRUE;
+    if (map == FP_MAP_DETAIL) {
+        detail->under = picture;
+        detail->painting = painting;
+        fp_painted_map_attach(detail, painter->full.renderer, &host->extent);
+    } else {
+        fp_renderer_set_map(painter->full.renderer, map, &picture.extent, picture.read,
+                            picture.data);
+    }
+    return opened;
+}
+
+/* Touches only what has changed and matters, as the renderer may drop its analysis. */
+static gboolean follow_request(FpPainter *painter, const FpRequest *request, GError **error)
+{
+    if (painter->device != request->device)
+        fp_renderer_set_device(painter->full.renderer, request->device);
+    painter->device = request->device;
+    for (FpMap map = 0; map < FP_N_MAPS; map++)
+        if (fp_request_takes_map(request, map) &&
+            !follow_map(painter, map, request->maps[map], request->painting, error))
+            return FALSE;
+    return follow_effect(painter, request, error);
 }
 
 FpFrame *fp_painter_paint_result(FpPainter *painter, const FpRequest *request, const FpView *view,
@@ -254,48 +301,32 @@ FpFrame *fp_painter_paint_result(FpPainter *painter, const FpRequest *request, c
 {
     if (!follow_request(painter, request, error))
         return NULL;
-    return paint(painter, &painter->full, &request->recipe, view, TRUE, error);
+    return paint(painter, &painter->full, &request->recipe, view, fp_request_is_confined(request),
+                 error);
 }
 
-static void set_nearest(FpSettings *settings, int index, double value)
+static gboolean write_alpha(const FpRect *rect, const float *rgba, gsize stride, gpointer frame,
+                            G_GNUC_UNUSED GError **error)
 {
-    const FpParam *param = &settings->filter->params[index];
-    double min, max;
-    fp_param_range(param, &min, &max);
-    settings->values[index] = CLAMP(param->type == FP_PARAM_INT ? round(value) : value, min, max);
+    for (int y = 0; y < rect->height; y++)
+        fp_frame_fill_alpha(frame, rect->x, rect->y + y, rgba + y * stride, rect->width);
+    return TRUE;
 }
 
-/* Analyses the small copy on a grid of at least `grid` of the host's pixels, and shortens the
- * lengths so that strokes keep their size. */
-static void coarsen(const FpPainter *painter, FpSettings *settings, double grid)
+FpFrame *fp_painter_paint_detail_map(FpPainter *painter, const FpRequest *request, GError **error)
 {
-    double scale = fp_resolve_scale(settings->values[FP_SCALE_INDEX], &painter->host->extent);
-    set_nearest(settings, FP_SCALE_INDEX, MAX(1, MAX(grid, scale) * painter->small.zoom));
-    double coarser = settings->values[FP_SCALE_INDEX] / painter->small.zoom / scale;
+    const FpRect *extent = &painter->host->extent;
+    FpView view = painter->small_view;
+    g_autoptr(FpFrame) frame =
+        follow_request(painter, request, error) ? fp_frame_new(&view, error) : NULL;
+    FpPaintedMap bare = {.under = painter->detail.under};
+    g_autoptr(FpRenderer) renderer = new_renderer(painter, extent, fp_painted_map_read, &bare);
 
-    for (int i = FP_SCALE_INDEX + 1; i < settings->filter->n_params; i++)
-        if (settings->filter->params[i].unit == FP_UNIT_PIXELS && settings->values[i] != 0)
-            set_nearest(settings, i, settings->values[i] / coarser);
-}
-
-/* The part of the small copy that `view` shows, at `zoom` against the host's picture. */
-static FpView view_of_small_copy(const FpPainter *painter, const FpView *view, double zoom)
-{
-    const FpRect *size = &painter->small_copy.view.area, *area = &view->area;
-    FpView whole = fp_view_of_whole(size->width, size->height, MIN(1, zoom / painter->small.zoom));
-    double factor = whole.zoom * painter->small.zoom / view->zoom;
-    int right = MIN(whole.area.width, (int)ceil((area->x + area->width) * factor));
-    int bottom = MIN(whole.area.height, (int)ceil((area->y + area->height) * factor));
-    int left = MIN(right - 1, (int)(area->x * factor));
-    int top = MIN(bottom - 1, (int)(area->y * factor));
-    return (FpView){whole.zoom, {left, top, right - left, bottom - top}};
-}
-
-/* The spacing, in the host's pixels, at which a draft of `view` analyses the picture. */
-static double draft_grid(const FpPainter *painter, const FpView *view, int n_pixels)
-{
-    double grid = sqrt((double)view->area.width * view->area.height / n_pixels) / view->zoom;
-    return MAX(grid, 1 / painter->small.zoom);
+    fp_renderer_set_device(renderer, FP_DEVICE_CPU);
+    if (!frame ||
+        !fp_renderer_run_zoomed(renderer, NULL, view.zoom, &view.area, write_alpha, frame, error))
+        return NULL;
+    return g_steal_pointer(&frame);
 }
 
 gboolean fp_painter_can_draft(const FpPainter *painter, const FpRequest *request,
@@ -304,40 +335,73 @@ gboolean fp_painter_can_draft(const FpPainter *painter, const FpRequest *request
     for (int map = 0; map < FP_N_MAPS; map++)
         if (request->maps[map] != FP_NO_MAP)
             return FALSE;
-    /* A draft must save work; and from close up the small copy is too blurred to be a likeness. */
-    double grid = draft_grid(painter, view, FP_DRAFT_PIXELS);
-    return grid > 1.4 && grid * view->zoom < 6;
+    return fp_draft_is_useful(&painter->small_view, view);
 }
 
 FpFrame *fp_painter_paint_draft(FpPainter *painter, const FpRequest *request, const FpView *view,
                                 int n_pixels, GError **error)
 {
-    if (!ensure_small_copy(painter, error))
+    if (!follow_effect(painter, request, error) || !ensure_small_copy(painter, error))
         return NULL;
-    double grid = draft_grid(painter, view, n_pixels);
-    FpRecipe recipe = request->recipe;
-    for (int i = 0; i < recipe.n_steps; i++)
-        coarsen(painter, &recipe.steps[i], grid);
-    FpView small_view = view_of_small_copy(painter, view, MIN(view->zoom, 2 / grid));
-    return paint(painter, &painter->small, &recipe, &small_view, TRUE, error);
+    FpDraft draft = fp_draft_plan(&request->recipe, view, n_pixels, &painter->host->extent,
+                                  &painter->small_view);
+    painter->small_detail.painting = request->painting;
+    fp_painted_map_attach(&painter->small_detail, painter->small.renderer,
+                          &painter->small_copy.view.area);
+    return paint(painter, &painter->small, &draft.recipe, &draft.view,
+                 fp_request_is_confined(request), error);
 }
 
-FpFrame *fp_painter_paint_thumbnail(FpPainter *painter, const FpSettings *settings, int width,
-                                    int height, int density, GError **error)
+/* In the host's pixels. Larger strokes show as larger; smaller ones are seen from nearer. */
+static double close_up_width(const FpRect *extent, double scale)
 {
+    return fmin(CLOSE_UP * fmin(scale, fp_resolve_scale(0, extent)),
+                CLOSE_UP_SHARE * sqrt((double)extent->width * extent->height));
+}
+
+static gboolean ensure_subject(FpPainter *painter, GError **error)
+{
+    const FpHost *host = painter->host;
+    const FpView *view = &painter->small_copy.view;
+
+    if (painter->subject_x >= 0)
+        return TRUE;
     if (!ensure_small_copy(painter, error))
+        return FALSE;
+    g_autofree float *coverage = host->read_selection ? allocate(view, 1, NULL) : NULL;
+    if (coverage)
+        host->read_selection(view->zoom, &view->area, coverage, host->data);
+    fp_find_subject(painter->small_copy.rgba, coverage, view->area.width, view->area.height,
+                    close_up_width(&host->extent, INFINITY) * view->zoom, &painter->subject_x,
+                    &painter->subject_y);
+    return TRUE;
+}
+
+/* Of a window of `length` about `middle`, within `size`. */
+static int start_of(double middle, int length, int size)
+{
+    return CLAMP((int)(middle * size) - length / 2, 0, size - length);
+}
+
+FpFrame *fp_painter_paint_thumbnail(FpPainter *painter, const FpRequest *request, int width,
+                                    int height, gboolean whole, GError **error)
+{
+    const FpRect *extent = &painter->host->extent;
+    double zoom = fmin((double)width / extent->width, (double)height / extent->height);
+    double scale = INFINITY;
+
+    if (!follow_request(painter, request, error) || !ensure_subject(painter, error))
         return NULL;
-    const FpRect *size = &painter->small_copy.view.area;
-    double covering = MAX((double)width / size->width, (double)height / size->height);
-    FpView view = fp_view_of_whole(size->width, size->height, MIN(1, covering / THUMBNAIL_CROP));
+    for (int i = 0; i < request->recipe.n_steps; i++)
+        scale =
+            fmin(scale, fp_resolve_scale(request->recipe.steps[i].values[FP_SCALE_INDEX], extent));
+    if (!whole)
+        zoom = width / close_up_width(extent, scale);
+
+    FpView view = fp_view_of_whole(extent->width, extent->height, fmin(zoom, 1));
     width = MIN(width, view.area.width);
     height = MIN(height, view.area.height);
-    /* A little above the middle, where faces tend to be. */
-    view.area =
-        (FpRect){(view.area.width - width) / 2, (view.area.height - height) / 5, width, height};
-
-    FpRecipe recipe = {.n_steps = 1};
-    recipe.steps[0] = *settings;
-    set_nearest(recipe.steps, FP_SCALE_INDEX, MAX(1, THUMBNAIL_ZOOM * density / view.zoom));
-    return paint(painter, &painter->small, &recipe, &view, FALSE, error);
+    view.area = (FpRect){start_of(painter->subject_x, width, view.area.width),
+                         start_of(painter->subject_y, height, view.area.height), width, height};
+    return paint(painter, &painter->full, &request->recipe, &view, FALSE, error);
 }

@@ -4,4 +4,5 @@
 
 #include "studio.h"
 
+/* It shows itself only on the page of filters. */
 GtkWidget *fp_preset_strip_new(const FpStudio *studio);

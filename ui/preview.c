@@ -14,6 +14,7 @@ struct _FpPreview {
     GtkBox parent;
     FpCanvas *canvas;
     FpUpdater *updater;
+    FpBrush *brush;
     GtkWidget *zoom, *spinner, *progress, *error;
     guint tick;
 };
@@ -109,6 +110,7 @@ static void destroy(GtkWidget *widget)
     FpPreview *preview = FP_PREVIEW(widget);
     g_clear_handle_id(&preview->tick, g_source_remove);
     g_clear_object(&preview->updater);
+    g_clear_object(&preview->brush);
     GTK_WIDGET_CLASS(fp_preview_parent_class)->destroy(widget);
 }
 
@@ -131,6 +133,7 @@ GtkWidget *fp_preview_new(const FpStudio *studio)
     preview->canvas = FP_CANVAS(fp_add(overlay, fp_canvas_new(extent->width, extent->height)));
     gtk_widget_set_size_request(GTK_WIDGET(preview->canvas), 300, 200);
     preview->updater = fp_updater_new(studio, preview->canvas);
+    preview->brush = fp_brush_new(studio, preview->canvas);
 
     preview->progress = lay_over(overlay, gtk_progress_bar_new(), FALSE);
     gtk_widget_set_valign(preview->progress, GTK_ALIGN_END);
@@ -156,4 +159,9 @@ FpCanvas *fp_preview_get_canvas(FpPreview *preview)
 FpUpdater *fp_preview_get_updater(FpPreview *preview)
 {
     return preview->updater;
+}
+
+FpBrush *fp_preview_get_brush(FpPreview *preview)
+{
+    return preview->brush;
 }

@@ -32,8 +32,9 @@ static void update_row(GtkWidget *widget, FpModel *model)
     if (row->step >= recipe->n_steps)
         return;
     g_autofree char *label =
-        g_strdup_printf("%d. %s", row->step + 1, _(recipe->steps[row->step].filter->label));
+        g_strdup_printf("%d. %s", row->step + 1, fp_model_get_step_name(model, row->step));
     gtk_button_set_label(GTK_BUTTON(row->radio), label);
+    gtk_label_set_ellipsize(GTK_LABEL(gtk_bin_get_child(GTK_BIN(row->radio))), PANGO_ELLIPSIZE_END);
     if (row->step == fp_model_get_step(model))
         gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(row->radio), TRUE);
 }

@@ -6,8 +6,11 @@
 #include "painter.h"
 #include "worker.h"
 
+typedef struct FpThumbnails FpThumbnails;
+
 typedef struct {
     FpModel *model;
     FpWorker *worker;
     FpPainter *painter;
+    FpThumbnails *thumbnails;
 } FpStudio;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* A button that shows what some settings make of the user's picture, and a box of such buttons. */
+/* A button that shows what an offer makes of the user's picture, and a box of such buttons. */
 #pragma once
 
 #include "studio.h"
@@ -8,17 +8,17 @@
 G_DECLARE_FINAL_TYPE(FpTile, fp_tile, FP, TILE, GtkToggleButton)
 
 typedef enum {
-    FP_TILE_FILTER, /* small, with its name beside it */
+    FP_TILE_FILTER, /* small, with its name beside it; stands for the filter as it was last seen */
     FP_TILE_PRESET, /* with its name below */
+    FP_TILE_LOOK,   /* larger, with a star for favorites */
 } FpTileKind;
 
-/* A click emits "chosen". Only fp_tile_set_marked() changes which tiles look pressed. */
-GtkWidget *fp_tile_new(const FpStudio *studio, FpTileKind kind, const char *name,
-                       const FpSettings *settings);
-const char *fp_tile_get_name(FpTile *tile);
-const FpSettings *fp_tile_get_settings(FpTile *tile);
-/* Marking a tile scrolls it into view. */
+/* A click chooses the offer. Only fp_tile_set_marked() changes which tiles look pressed. */
+GtkWidget *fp_tile_new(const FpStudio *studio, FpTileKind kind, const FpOffer *offer);
+const FpOffer *fp_tile_get_offer(FpTile *tile);
 void fp_tile_set_marked(FpTile *tile, gboolean marked);
+/* Scrolls it into view. */
+void fp_tile_reveal(FpTile *tile);
 
-/* One stop for the Tab key; arrow keys move within it. */
-GtkWidget *fp_tile_box_new(GtkOrientation orientation);
+/* Makes a container of tiles one stop for the Tab key; arrow keys move within it. Returns it. */
+GtkWidget *fp_tile_box(GtkWidget *container);

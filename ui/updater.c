@@ -65,14 +65,14 @@ static FpFrame *paint(Job *job)
 {
     switch (job->kind) {
     case OVERVIEW:
-        return fp_painter_paint_overview(job->painter, &job->error);
+        return fp_painter_paint_overview(job->painter, &job->request, &job->error);
     case DRAFT:
         return fp_painter_paint_draft(job->painter, &job->request, &job->view, job->draft_pixels,
                                       &job->error);
     case RESULT:
         return fp_painter_paint_result(job->painter, &job->request, &job->view, &job->error);
     default:
-        return fp_painter_paint_original(job->painter, &job->view, &job->error);
+        return fp_painter_paint_original(job->painter, &job->request, &job->view, &job->error);
     }
 }
 
@@ -177,7 +177,7 @@ static gboolean has_quicker_draft(const FpUpdater *updater, Kind kind)
     if (kind == DRAFT)
         return updater->draft_pixels > FEWEST_DRAFT_PIXELS;
     return kind == RESULT && !updater->slow && can_draft(updater) &&
-           !fp_request_looks_equal(&updater->request, &updater->shown);
+           !fp_recipe_equal(&updater->request.recipe, &updater->shown.recipe);
 }
 
 static void start(FpUpdater *updater, Kind kind)
@@ -224,8 +224,13 @@ static void follow_model(FpUpdater *updater)
     FpRequest request = fp_model_get_effective_request(updater->studio->model);
     if (fp_request_looks_equal(&request, &updater->request))
         return;
+    /* A draft after each stroke of the brush would only flash. */
+    updater->missing[DRAFT] |= !fp_recipe_equal(&request.recipe, &updater->request.recipe);
+    updater->missing[RESULT] = TRUE;
+    if (updater->request.recipe.n_steps &&
+        request.replace_effect != updater->request.replace_effect)
+        updater->missing[OVERVIEW] = updater->missing[ORIGINAL] = TRUE;
     updater->request = request;
-    updater->missing[DRAFT] = updater->missing[RESULT] = TRUE;
     supersede(updater);
 }
 

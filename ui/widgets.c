@@ -59,6 +59,19 @@ GtkWidget *fp_icon_button_new(GType type, const char *icon, const char *name)
     return button;
 }
 
+GtkWidget *fp_check_new(const char *mnemonic, const char *help)
+{
+    return g_object_new(GTK_TYPE_CHECK_BUTTON, "label", mnemonic, "use-underline", TRUE,
+                        "tooltip-text", help, NULL);
+}
+
+void fp_toggle_quietly(gpointer button, gboolean active, gpointer data)
+{
+    g_signal_handlers_block_matched(button, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, data);
+    gtk_toggle_button_set_active(button, active);
+    g_signal_handlers_unblock_matched(button, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, data);
+}
+
 GtkWidget *fp_choices_new(void)
 {
     GtkWidget *combo = gtk_combo_box_text_new();

@@ -19,6 +19,9 @@ GtkWidget *fp_text_new(const char *text);
 GtkWidget *fp_heading_new(const char *mnemonic);
 /* A flat button of `type` that shows an icon only. */
 GtkWidget *fp_icon_button_new(GType type, const char *icon, const char *name);
+GtkWidget *fp_check_new(const char *mnemonic, const char *help);
+/* Sets a toggle button without running the handlers that have `data`. */
+void fp_toggle_quietly(gpointer button, gboolean active, gpointer data);
 /* A list of choices that shortens them rather than widen its panel. */
 GtkWidget *fp_choices_new(void);
 

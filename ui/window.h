@@ -9,11 +9,18 @@
 #define FP_TYPE_WINDOW (fp_window_get_type())
 G_DECLARE_FINAL_TYPE(FpWindow, fp_window, FP, WINDOW, GtkWindow)
 
-/* Starts from `request`, but a lone filter from its last-used settings. `host` must outlive the
- * window, which starts to read the picture at once.
+/* How the dialog comes to open. */
+typedef struct {
+    const FpFilter *filter; /* whose menu entry it is; NULL for the gallery of looks */
+    /* The request is the last thing applied, to be shown as it was. Otherwise the gallery starts
+     * from the look last used, and a filter from its last-used settings. */
+    gboolean again;
+} FpOpening;
+
+/* `host` must outlive the window, which starts to read the picture at once.
  *
  * It emits "finished", with whether the request was applied, when it should be destroyed. */
-GtkWidget *fp_window_new(const FpHost *host, const FpRequest *request);
+GtkWidget *fp_window_new(const FpHost *host, const FpRequest *request, const FpOpening *opening);
 
-/* What is chosen, without the maps that the recipe does not take. */
+/* What is chosen, as the host is asked to apply it. Its painting lasts as long as the window. */
 FpRequest fp_window_get_request(FpWindow *window);

@@ -8,6 +8,7 @@ struct FpWorker {
     GThreadPool *thread;
     GAsyncQueue *finished;
     gint64 n_pushed;
+    int n_pictures_waiting; /* atomic */
 };
 
 typedef struct {
@@ -38,6 +39,7 @@ static void run_task(gpointer data, gpointer worker_data)
 {
     Task *task = data;
     FpWorker *worker = worker_data;
+    g_atomic_int_add(&worker->n_pictures_waiting, -(task->priority == FP_PRIORITY_PICTURE));
     if (!g_cancellable_is_cancelled(task->cancellable))
         task->funcs->run(task->data, task->cancellable);
     g_async_queue_push(worker->finished, task);
@@ -81,7 +83,13 @@ void fp_worker_push(FpWorker *worker, FpPriority priority, const FpTaskFuncs *fu
 {
     Task *task = g_new(Task, 1);
     *task = (Task){funcs, data, g_object_ref(cancellable), priority, worker->n_pushed++};
+    g_atomic_int_add(&worker->n_pictures_waiting, priority == FP_PRIORITY_PICTURE);
     g_thread_pool_push(worker->thread, task, NULL);
+}
+
+gboolean fp_worker_is_awaited(FpWorker *worker)
+{
+    return g_atomic_int_get(&worker->n_pictures_waiting) > 0;
 }
 
 void fp_cancel_and_clear(GCancellable **cancellable)

@@ -6,12 +6,8 @@
 
 typedef struct FpWorker FpWorker;
 
-/* Waiting tasks start in this order; a running one is not interrupted. */
-typedef enum {
-    FP_PRIORITY_PICTURE,
-    FP_PRIORITY_PRESET_THUMBNAIL,
-    FP_PRIORITY_FILTER_THUMBNAIL,
-} FpPriority;
+/* Waiting tasks start in this order. */
+typedef enum { FP_PRIORITY_PICTURE, FP_PRIORITY_THUMBNAIL } FpPriority;
 
 typedef struct {
     void (*run)(gpointer data, GCancellable *cancellable); /* on the worker's thread */
@@ -25,6 +21,9 @@ void fp_worker_free(FpWorker *worker);
 
 void fp_worker_push(FpWorker *worker, FpPriority priority, const FpTaskFuncs *funcs, gpointer data,
                     GCancellable *cancellable);
+
+/* Whether a task of FP_PRIORITY_PICTURE is waiting for the running one. Any thread may ask. */
+gboolean fp_worker_is_awaited(FpWorker *worker);
 
 /* Cancels and drops `*cancellable`, if there is one. */
 void fp_cancel_and_clear(GCancellable **cancellable);

@@ -25,6 +25,9 @@ GArray *fp_list_children(gint32 group);
  * `own_image` is set to a new image that holds nothing else. */
 gint32 fp_copy_layer_aside(gint32 layer, gint32 *own_image);
 
+/* Puts it first among the channels, and leaves the user working on the same layers or channels. */
+void fp_insert_channel_quietly(gint32 image, gint32 channel);
+
 /* Whether the last call of GIMP succeeded, and what GIMP said if not. */
 gboolean fp_call_succeeded(void);
 const char *fp_call_error(void);

@@ -5,6 +5,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "adapter.h"
+#include "maps.h"
 #include "session.h"
 #include "shadow.h"
 #include "target.h"
@@ -119,8 +120,8 @@ static gboolean makes_transparent(const FpRecipe *recipe, const FpTarget *target
     return fp_renderer_adds_alpha(opaque, recipe);
 }
 
-static gboolean render(FpTarget *target, const FpRequest *request, Progress *progress,
-                       GError **error)
+static gboolean render(FpTarget *target, const FpRequest *request, gint32 painted,
+                       Progress *progress, GError **error)
 {
     if (makes_transparent(&request->recipe, target) && !fp_target_add_alpha(target, error))
         return FALSE;
@@ -131,19 +132,13 @@ static gboolean render(FpTarget *target, const FpRequest *request, Progress *pro
     if (!source)
         return FALSE;
 
-    g_autoptr(GPtrArray) maps = g_ptr_array_new_with_free_func((GDestroyNotify)fp_drawable_free);
+    g_auto(FpMaps) maps = {0};
+    if (!fp_maps_open(&maps, request, target->id, painted, error))
+        return FALSE;
     g_autoptr(FpRenderer) renderer = fp_drawable_new_renderer(source);
     fp_renderer_set_device(renderer, request->device);
     fp_renderer_set_progress(renderer, report_part, progress);
-    for (int map = 0; map < FP_N_MAPS; map++) {
-        if (request->maps[map] == FP_NO_MAP)
-            continue;
-        FpDrawable *picture = fp_drawable_open_map(request->maps[map], map, target->id, error);
-        if (!picture)
-            return FALSE;
-        g_ptr_array_add(maps, picture);
-        fp_renderer_set_map(renderer, map, &picture->extent, fp_drawable_read, picture);
-    }
+    fp_maps_give(&maps, renderer, &source->extent);
 
     fp_drawable_read_ahead(source);
     g_autoptr(FpShadow) shadow = fp_shadow_new(target->holder, &target->area, error);
@@ -151,23 +146,53 @@ static gboolean render(FpTarget *target, const FpRequest *request, Progress *pro
                                      shadow, error);
 }
 
-static gboolean commit(GPtrArray *targets, const FpRecipe *recipe, const char *style,
-                       GError **error)
+/* A selection that serves as the detail map is put aside meanwhile, or it would mask the result. */
+static gboolean commit_targets(GPtrArray *targets, const FpRequest *request, const char *style,
+                               GError **error)
 {
-    g_autoptr(GRecMutexLocker) lock = fp_session_lock();
-
-    for (guint i = 0; i < targets->len; i++)
-        if (!fp_target_check(targets->pdata[i], error))
-            return FALSE;
-
     const FpTarget *first = targets->pdata[0];
-    gint32 image = first->image;
+    gint32 selection = ID_OF(gimp_image_get_selection(IMAGE(first->image))), aside = -1;
     gboolean done = TRUE;
 
-    gimp_image_undo_group_start(IMAGE(image));
+    if (request->maps[FP_MAP_DETAIL] == FP_SELECTION_MAP) {
+        aside = ID_OF(gimp_channel_copy(CHANNEL(selection)));
+        if (aside == -1)
+            return fp_session_fail(error);
+        gimp_selection_none(IMAGE(first->image));
+    }
     for (guint i = 0; done && i < targets->len; i++)
-        done = fp_target_commit(targets->pdata[i], recipe, style, error);
-    gimp_image_undo_group_end(IMAGE(image));
+        done = fp_target_commit(targets->pdata[i], &request->recipe, style, error);
+    if (aside != -1) {
+        gimp_channel_combine_masks(CHANNEL(selection), CHANNEL(aside), GIMP_CHANNEL_OP_REPLACE, 0,
+                                   0);
+        gimp_item_delete(ITEM(aside));
+    }
+    return done;
+}
+
+static gboolean commit(GPtrArray *targets, const FpRequest *request, gint32 painted,
+                       const char *style, GError **error)
+{
+    g_autoptr(GRecMutexLocker) lock = fp_session_lock();
+    const FpTarget *first = targets->pdata[0];
+    gint32 image = first->image, channel = -1;
+
+    if (request->keep_detail && fp_request_makes_detail(request) &&
+        (channel = fp_detail_channel_new(request, painted, error)) == -1)
+        return FALSE;
+
+    gboolean done = TRUE;
+    for (guint i = 0; done && i < targets->len; i++)
+        done = fp_target_check(targets->pdata[i], error);
+    if (done) {
+        gimp_image_undo_group_start(IMAGE(image));
+        done = commit_targets(targets, request, style, error);
+        if (done && channel != -1)
+            fp_insert_channel_quietly(image, channel);
+        gimp_image_undo_group_end(IMAGE(image));
+    }
+    if (!done && channel != -1 && gimp_image_is_valid(IMAGE(image)))
+        gimp_item_delete(ITEM(channel));
     return done;
 }
 
@@ -175,7 +200,9 @@ gboolean fp_apply(const gint32 *drawables, int n_drawables, const FpRequest *req
                   FpProgressFunc report, gpointer data, GError **error)
 {
     g_autoptr(GPtrArray) targets = g_ptr_array_new_with_free_func((GDestroyNotify)fp_target_free);
-    const char *style = _(request->recipe.steps[request->recipe.n_steps - 1].filter->label);
+    const char *style = request->style
+                            ? request->style
+                            : _(request->recipe.steps[request->recipe.n_steps - 1].filter->label);
     Progress progress = {.report = report ? report : show_progress, .data = data};
 
     if (!find_targets(targets, drawables, n_drawables, request, error))
@@ -191,9 +218,9 @@ gboolean fp_apply(const gint32 *drawables, int n_drawables, const FpRequest *req
         progress.total += count_pixels(targets->pdata[i]);
     for (guint i = 0; i < targets->len; i++) {
         progress.current = count_pixels(targets->pdata[i]);
-        if (!render(targets->pdata[i], request, &progress, error))
+        if (!render(targets->pdata[i], request, drawables[0], &progress, error))
             return FALSE;
         progress.done += progress.current;
     }
-    return commit(targets, &request->recipe, style, error);
+    return commit(targets, request, drawables[0], style, error);
 }

@@ -24,6 +24,7 @@ typedef struct {
     const gint32 *drawables;
     int n_drawables;
     FpDrawable *drawable, *selection, *maps[FP_N_MAPS];
+    FpDrawable *with_effect, *shown; /* the latter is the former, or `drawable` */
     FpScreenColors *colors;
     GArray *map_sources;
     int n_layers;
@@ -55,7 +56,7 @@ static gboolean read_if_intact(const FpRect *rect, float *rgba, gsize stride, gp
 static gboolean read_picture(const FpRect *rect, float *rgba, gsize stride, gpointer data,
                              GError **error)
 {
-    return read_if_intact(rect, rgba, stride, ((GimpHost *)data)->drawable, error);
+    return read_if_intact(rect, rgba, stride, ((GimpHost *)data)->shown, error);
 }
 
 static void read_selection(double zoom, const FpRect *area, float *coverage, gpointer data)
@@ -85,16 +86,27 @@ static void to_screen(const float *rgba, guint8 *screen, int n_pixels, gpointer 
     fp_screen_colors_convert(((GimpHost *)data)->colors, rgba, screen, n_pixels);
 }
 
-static gboolean set_map(FpRenderer *renderer, FpMap map, int id, gpointer data, GError **error)
+static gboolean open_map(FpMap map, int id, FpMapPicture *picture, gpointer data, GError **error)
 {
     GimpHost *self = data;
-    FpDrawable *picture = fp_drawable_open_map(id, map, self->drawable->id, error);
+    FpDrawable *drawable = fp_drawable_open_map(id, map, self->drawable->id, error);
 
-    if (!picture)
+    if (!drawable)
         return FALSE;
-    fp_renderer_set_map(renderer, map, &picture->extent, read_if_intact, picture);
+    *picture = (FpMapPicture){drawable->extent, read_if_intact, drawable};
     fp_drawable_free(self->maps[map]);
-    self->maps[map] = picture;
+    self->maps[map] = drawable;
+    return TRUE;
+}
+
+static gboolean include_effect(gboolean included, gpointer data, GError **error)
+{
+    GimpHost *self = data;
+
+    if (included && !self->with_effect &&
+        !(self->with_effect = fp_drawable_open_under_effect(self->drawable->id, FALSE, error)))
+        return FALSE;
+    self->shown = included ? self->with_effect : self->drawable;
     return TRUE;
 }
 
@@ -134,10 +146,12 @@ static char *to_script(const FpRequest *request, G_GNUC_UNUSED gpointer data)
     static const char *const keys[FP_N_MAPS] = {
         FP_SCRIPT_KEY("detail-map"), FP_SCRIPT_KEY("flow-guide"), FP_SCRIPT_KEY("texture")};
     g_autofree char *recipe = fp_recipe_to_string(&request->recipe);
-    gboolean guided = request->all_layers || request->new_layer;
+    gboolean guided = request->all_layers || request->new_layer, used[FP_N_MAPS];
 
-    for (int map = 0; map < FP_N_MAPS; map++)
-        guided |= request->maps[map] != FP_NO_MAP;
+    for (int map = 0; map < FP_N_MAPS; map++) {
+        used[map] = request->maps[map] != FP_NO_MAP || (map == FP_MAP_DETAIL && request->painting);
+        guided |= used[map];
+    }
 
     GString *script = g_string_new(guided ? "(" FP_GUIDED_PROCEDURE : "(" FP_RECIPE_PROCEDURE);
     g_string_append(script, FP_SCRIPT_KEY("run-mode") "RUN-NONINTERACTIVE");
@@ -145,8 +159,7 @@ static char *to_script(const FpRequest *request, G_GNUC_UNUSED gpointer data)
     /* A recipe that is spelt out holds only the tables' names and numbers, so nothing to escape. */
     g_string_append_printf(script, FP_SCRIPT_KEY("recipe") "\"%s\"", recipe);
     for (int map = 0; guided && map < FP_N_MAPS; map++)
-        g_string_append_printf(script, "%s%s", keys[map],
-                               request->maps[map] == FP_NO_MAP ? "-1" : variables[map]);
+        g_string_append_printf(script, "%s%s", keys[map], used[map] ? variables[map] : "-1");
     if (guided)
         g_string_append_printf(script, FP_SCRIPT_KEY("options") "\"layers=%s output=%s\"",
                                request->all_layers ? "all" : "one",
@@ -213,7 +226,7 @@ FpHost *fp_gimp_host_new(const gint32 *drawables, int n_drawables, GError **erro
     self->effect = g_steal_pointer(&effect);
     self->effect_obstacle = g_steal_pointer(&obstacle);
     self->name = gimp_item_get_name(ITEM(id));
-    self->drawable = drawable;
+    self->drawable = self->shown = drawable;
     self->selection = fp_drawable_open_selection(id);
     self->colors = fp_screen_colors_new(drawable);
     self->map_sources = g_array_new(FALSE, FALSE, sizeof(FpMapSource));
@@ -241,7 +254,8 @@ FpHost *fp_gimp_host_new(const gint32 *drawables, int n_drawables, GError **erro
         .read_selection = self->selection ? read_selection : NULL,
         .mix = mix,
         .to_screen = to_screen,
-        .set_map = set_map,
+        .open_map = open_map,
+        .include_effect = include_effect,
         .apply = apply,
         .data = self,
     };
@@ -255,6 +269,7 @@ void fp_gimp_host_free(FpHost *host)
     for (int map = 0; map < FP_N_MAPS; map++)
         fp_drawable_free(self->maps[map]);
     fp_drawable_free(self->selection);
+    fp_drawable_free(self->with_effect);
     fp_drawable_free(self->drawable);
     fp_screen_colors_free(self->colors);
     g_array_unref(self->map_sources);

@@ -7,7 +7,6 @@
 #include "adapter-window.h"
 #include "dialog-host.h"
 #include "session.h"
-#include "ui/window.h"
 
 static void finish(gboolean *result, gboolean applied)
 {
@@ -21,7 +20,8 @@ static void stay_above_gimp(GtkWidget *window)
     fp_stay_above_gimp(window);
 }
 
-gboolean fp_dialog_run(const gint32 *drawables, int n_drawables, FpRequest *request, GError **error)
+gboolean fp_dialog_run(const gint32 *drawables, int n_drawables, const FpOpening *opening,
+                       FpRequest *request, GError **error)
 {
     if (!fp_start_gtk()) {
         g_set_error_literal(error, FP_ERROR, FP_ERROR_INPUT,
@@ -33,14 +33,17 @@ gboolean fp_dialog_run(const gint32 *drawables, int n_drawables, FpRequest *requ
         return FALSE;
 
     /* From here on the dialog's own thread is talking to GIMP. */
-    GtkWidget *window = fp_window_new(host, request);
+    GtkWidget *window = fp_window_new(host, request, opening);
     gboolean applied = FALSE;
     g_signal_connect_swapped(window, "finished", G_CALLBACK(finish), &applied);
     stay_above_gimp(window);
     gtk_widget_show(window);
     gtk_main();
 
+    g_clear_pointer(&request->painting, g_bytes_unref);
     *request = fp_window_get_request(FP_WINDOW(window));
+    if (request->painting)
+        g_bytes_ref(request->painting);
     gtk_widget_destroy(window);
     if (!applied)
         g_set_error_literal(error, FP_ERROR, FP_ERROR_CANCELLED, _("Cancelled"));

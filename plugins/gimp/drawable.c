@@ -7,6 +7,7 @@
 #include "adapter.h"
 #include "effect.h"
 #include "session.h"
+#include "ui/request.h"
 
 static gboolean is_drawable(gint32 id)
 {
@@ -95,6 +96,8 @@ FpDrawable *fp_drawable_open_map(gint32 id, FpMap map, gint32 target, GError **e
     };
     g_autoptr(GRecMutexLocker) lock = fp_session_lock();
 
+    if (id == FP_SELECTION_MAP && is_drawable(target))
+        id = ID_OF(gimp_image_get_selection(IMAGE(fp_image_of(target))));
     if (!is_drawable(id)) {
         g_set_error_literal(error, FP_ERROR, FP_ERROR_INPUT, _(missing[map]));
         return NULL;

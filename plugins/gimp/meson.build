@@ -27,6 +27,8 @@ plug_in_sources = adapter_sources + files(
   'arguments.c',
   'batch.c',
   'drawable.c',
+  'last-values.c',
+  'maps.c',
   'pixels.c',
   'procedures.c',
   'read-ahead.c',

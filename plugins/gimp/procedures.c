@@ -2,6 +2,8 @@
 /* Flowpaint's procedures, described for either GIMP: their signatures, and what a call asks for. */
 #include "procedures.h"
 
+#include <glib/gi18n-lib.h>
+
 #include "arguments.h"
 
 #define RECIPE_ARGUMENT                                                                         \
@@ -15,9 +17,12 @@ static const FpProcedure general_procedures[] = {
     {
         .kind = FP_PROCEDURE_RECIPE,
         .name = FP_RECIPE_PROCEDURE,
-        .blurb = "Turn a photograph into a painting or a drawing",
+        .blurb = N_("Turn a photograph into a painting or a drawing"),
         .help = "Applies a recipe: one filter or a chain of them, each followed by its name=value "
-                "settings.",
+                "settings. Run interactively with an empty recipe, it opens the gallery of looks.",
+        /* Translators: in GIMP's menu. */
+        .label = N_("Looks..."),
+        .menu = FP_TOP_OF_MENU,
         .arguments = {RECIPE_ARGUMENT},
     },
     {
@@ -91,6 +96,7 @@ static FpProcedure describe_filter(const FpFilter *filter)
                              .name = g_intern_string(name),
                              .blurb = filter->help,
                              .label = g_intern_string(label),
+                             .menu = FP_MENU,
                              .filter = filter};
     FpArgument *argument = procedure.arguments;
 

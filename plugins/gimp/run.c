@@ -1,87 +1,73 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Carries out a call of a procedure: the run modes, and the values that Repeat uses. */
+/* Carries out a call of a procedure, as its run mode says. */
 #include "run.h"
 
 #include "batch.h"
 #include "dialog.h"
+#include "last-values.h"
 #include "session.h"
+#include "settings/looks.h"
 
-/* A request as GIMP keeps it, for one session, under the name of the procedure that ran it. */
-typedef struct {
-    gint32 maps[FP_N_MAPS];
-    gboolean all_layers, new_layer, as_effect;
-    FpDevice device;
-    char recipe[];
-} LastValues;
-
-static void remember(const char *procedure, const FpRequest *request)
+/* Menu entries come without arguments. */
+static gboolean is_from_menu(const FpCall *call)
 {
-    g_autofree char *recipe = fp_recipe_to_string(&request->recipe);
-    gsize recipe_size = strlen(recipe) + 1;
-    g_autofree LastValues *last = g_malloc0(sizeof *last + recipe_size);
+    const FpProcedure *procedure = call->procedure;
 
-    memcpy(last->maps, request->maps, sizeof last->maps);
-    last->all_layers = request->all_layers;
-    last->new_layer = request->new_layer;
-    last->as_effect = request->as_effect;
-    last->device = request->device;
-    memcpy(last->recipe, recipe, recipe_size);
-    fp_keep_data(procedure, last, sizeof *last + recipe_size);
+    return call->mode != GIMP_RUN_NONINTERACTIVE &&
+           (procedure->filter ||
+            (procedure->kind == FP_PROCEDURE_RECIPE && !*call->values[0].text));
 }
 
-static gboolean recall(const char *procedure, FpRequest *request)
+static FpRecipe defaults_of(const FpProcedure *procedure)
 {
-    g_autoptr(GBytes) data = fp_kept_data(procedure);
-    if (!data || g_bytes_get_size(data) <= sizeof(LastValues))
-        return FALSE;
-
-    const LastValues *last = g_bytes_get_data(data, NULL);
-    g_autofree char *text = g_strndup(last->recipe, g_bytes_get_size(data) - sizeof *last);
-    g_autoptr(FpRecipe) recipe = fp_recipe_parse(text, NULL);
-    if (!recipe)
-        return FALSE;
-
-    fp_request_init(request, recipe);
-    memcpy(request->maps, last->maps, sizeof last->maps);
-    request->all_layers = last->all_layers;
-    request->new_layer = last->new_layer;
-    request->as_effect = last->as_effect;
-    request->device = last->device;
-    return TRUE;
-}
-
-/* Menu entries come without arguments. A filter starts from its last values or its defaults. */
-static void start_from_last_values(const FpCall *call, FpRequest *request)
-{
-    const FpFilter *filter = call->procedure->filter;
     FpRecipe defaults = {.n_steps = 1};
 
-    fp_settings_init(&defaults.steps[0], filter);
-    if (!recall(call->procedure->name, request))
-        fp_request_init(request, &defaults);
-    /* The user may have moved on to another filter in the dialog. Repeat follows; the menu not. */
-    else if (call->mode == GIMP_RUN_INTERACTIVE && request->recipe.steps[0].filter != filter)
-        request->recipe = defaults;
+    if (procedure->filter)
+        fp_settings_init(defaults.steps, procedure->filter);
+    else
+        fp_settings_init_look(defaults.steps, fp_looks);
+    return defaults;
+}
+
+/* GIMP calls a procedure for Re-Show exactly as for its menu entry. But it can only be Re-Show if
+ * this is the entry that was last applied, and then the dialog returns as it was left, even on
+ * another filter. */
+static gboolean open_dialog(const FpCall *call, FpLastValues *last, GError **error)
+{
+    const FpProcedure *procedure = call->procedure;
+    FpOpening opening = {procedure->filter,
+                         last->from_dialog && fp_last_values_are_latest(procedure->name)};
+
+    if (!opening.again && last->request.recipe.steps[0].filter != procedure->filter)
+        last->request.recipe = defaults_of(procedure);
+    last->from_dialog = TRUE;
+    return fp_dialog_run(call->drawables, call->n_drawables, &opening, &last->request, error);
 }
 
 static gboolean filter_drawables(const FpCall *call, GError **error)
 {
     const FpProcedure *procedure = call->procedure;
-    FpRequest request;
+    const gboolean from_menu = is_from_menu(call);
+    const gint32 first = call->n_drawables > 0 ? call->drawables[0] : -1;
+    const gint32 image = gimp_item_is_valid(ITEM(first)) ? fp_image_of(first) : -1;
+    g_auto(FpLastValues) last = {0};
+    gboolean recalled = (from_menu || call->mode == GIMP_RUN_WITH_LAST_VALS) &&
+                        fp_last_values_recall(procedure->name, image, &last);
 
-    if (procedure->filter && call->mode != GIMP_RUN_NONINTERACTIVE) {
-        start_from_last_values(call, &request);
-    } else if (call->mode != GIMP_RUN_WITH_LAST_VALS || !recall(procedure->name, &request)) {
-        if (!fp_procedure_read(procedure, call->values, &request, error))
-            return FALSE;
+    if (!recalled && from_menu) {
+        FpRecipe defaults = defaults_of(procedure);
+        fp_request_init(&last.request, &defaults);
+    } else if (!recalled && !fp_procedure_read(procedure, call->values, &last.request, error)) {
+        return FALSE;
     }
 
-    gboolean done = procedure->filter && call->mode == GIMP_RUN_INTERACTIVE
-                        ? fp_dialog_run(call->drawables, call->n_drawables, &request, error)
-                        : fp_apply(call->drawables, call->n_drawables, &request, NULL, NULL, error);
+    gboolean done =
+        from_menu && call->mode == GIMP_RUN_INTERACTIVE
+            ? open_dialog(call, &last, error)
+            : fp_apply(call->drawables, call->n_drawables, &last.request, NULL, NULL, error);
     if (!done)
         return FALSE;
-    remember(procedure->name, &request);
+    fp_last_values_keep(procedure->name, image, &last);
     if (call->mode != GIMP_RUN_NONINTERACTIVE)
         gimp_displays_flush();
     return TRUE;

@@ -27,9 +27,8 @@ static gboolean check_unlocked(gint32 id, gboolean new_layer, GError **error)
 static gboolean get_area(const FpTarget *target, FpRect *area, GError **error)
 {
     *area = (FpRect){0, 0, target->width, target->height};
-    if (target->replace_effect ||
-        gimp_drawable_mask_intersect(DRAWABLE(target->id), &area->x, &area->y, &area->width,
-                                     &area->height))
+    if (!target->confined || gimp_drawable_mask_intersect(DRAWABLE(target->id), &area->x, &area->y,
+                                                          &area->width, &area->height))
         return TRUE;
     *area = (FpRect){0};
     return fp_call_succeeded() || fp_session_fail(error);
@@ -55,6 +54,7 @@ FpTarget *fp_target_new(gint32 id, const FpRequest *request, GError **error)
         .new_layer = request->new_layer && !replace_effect,
         .as_effect = request->as_effect && can_keep_effect(id),
         .replace_effect = replace_effect,
+        .confined = fp_request_is_confined(request),
         .holder = id,
         .width = gimp_drawable_get_width(DRAWABLE(id)),
         .height = gimp_drawable_get_height(DRAWABLE(id)),

@@ -9,7 +9,8 @@ typedef struct {
     gint32 id;
     gint32 image;
     gboolean new_layer, as_effect, replace_effect, needs_alpha;
-    FpRect area; /* the selected part, which may be empty; all, in place of an effect */
+    gboolean confined; /* to the selection */
+    FpRect area;       /* the selected part, which may be empty; or all */
     /* The result waits in this one's shadow buffer: the drawable itself, or a copy outside the
      * image. The copy becomes the new layer, or only lends the alpha channel that `id` lacks. */
     gint32 holder;

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""A private X screen with a window manager, on which GIMP runs and is worked by keyboard."""
+"""A private X screen with a window manager, on which GIMP runs and is worked as by a user."""
 
 import os
 import queue
@@ -105,6 +105,12 @@ class Desktop(ExitStack):
 
     def keys(self, names):
         self.xdotool("key", *names.split())
+
+    def point(self, window, x, y, *more):
+        """Moves the mouse to a place in the window; what is negative counts from its far side."""
+        lines = self.xdotool("getwindowgeometry", "--shell", window).split()
+        size = {name: int(value) for name, value in (line.split("=") for line in lines)}
+        self.xdotool("mousemove", "--window", window, x % size["WIDTH"], y % size["HEIGHT"], *more)
 
     def await_dialog(self, showing=""):
         self.hear(f"showing original.*{showing}")

@@ -2,11 +2,9 @@
 """The dialog, opened by the real GIMP on a real X screen and worked by keyboard."""
 
 import io
-import re
 import subprocess
 import time
 from contextlib import suppress
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -16,8 +14,8 @@ import xcf
 from command_harness import ADOBE_RGB, DISPLAY_P3, icc_profile, to_perceptual
 from desktop import DIALOG_TITLE, Desktop, wait_for
 from harness import Gimp, quote
-from scenes import flat, guided, paint, photo, play, stored, unit
-from tables import FILTERS
+from image_window import ImageWindow
+from scenes import flat, guided, own_procedure, paint, photo, play, stored, unit
 
 PHOTO = photo()
 HEIGHT, WIDTH, _ = PHOTO.shape
@@ -25,14 +23,11 @@ RECIPE = "kuwahara scale=1.5"
 ADOBE = icc_profile("Adobe RGB", ADOBE_RGB)
 P3 = icc_profile("Display P3", DISPLAY_P3)
 CHECKS = np.array([0x66, 0x99])
-# Before the footer come Advanced, the flow guide and the detail map.
-TO_DETAIL_MAP = "F6 F6 F6 shift+Tab shift+Tab shift+Tab"
+TO_DETAIL_MAP = "alt+a Tab"  # the first thing under Advanced
 
 
 def dialog(drawable="layer"):
-    rows = [row for row in FILTERS["kuwahara"]["settings"] if row["main"]]
-    ignored = " ".join('""' if row["type"] in ("choice", "color") else "0" for row in rows)
-    return f'(plug-in-flowpaint-kuwahara RUN-INTERACTIVE image {drawable} {ignored} "")'
+    return own_procedure("RUN-INTERACTIVE", drawable=drawable)
 
 
 def hard_pictures():
@@ -123,26 +118,6 @@ def await_preview(desktop, expected):
     return screen
 
 
-def read_clipboard(desktop):
-    command = ["xclip", "-o", "-selection", "clipboard"]
-    return subprocess.run(command, env=desktop.env, capture_output=True, text=True).stdout
-
-
-def paste(desktop, text):
-    owner = desktop.start(
-        "xclip",
-        "-quiet",
-        "-selection",
-        "clipboard",
-        stdin=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-    )
-    owner.stdin.write(text)
-    owner.stdin.close()
-    wait_for(lambda: read_clipboard(desktop) == text, "the clipboard")
-    desktop.keys("ctrl+v")
-
-
 @pytest.fixture(scope="module")
 def scripted(gimp):
     """What scripts make of the pictures that the dialog gets."""
@@ -184,7 +159,7 @@ def session(prefix, scripted, tmp_path_factory):
 
     @scene("stop", flat(np.tile(PHOTO, (4, 2, 1)), "uint8"))
     def _(desktop):
-        paste(desktop, 4 * "kuwahara scale=1 radius=64 iterations=10 ")  # minutes of work
+        desktop.paste(4 * "kuwahara scale=1 radius=64 iterations=10 ")  # minutes of work
         desktop.hear("showing draft.* radius=64 ")
         desktop.keys("alt+o")
         desktop.hear("applying")
@@ -196,8 +171,8 @@ def session(prefix, scripted, tmp_path_factory):
     @scene("options", LAYERS)
     def _(desktop):
         desktop.keys(TO_DETAIL_MAP + " End alt+n alt+l ctrl+shift+c")  # the channel is last
-        wait_for(lambda: "flowpaint" in read_clipboard(desktop), "the script")
-        script = read_clipboard(desktop)
+        wait_for(lambda: "flowpaint" in desktop.clipboard(), "the script")
+        script = desktop.clipboard()
         (desktop.home / "copied.scm").write_text(script)
         desktop.close_dialog("alt+o")
         return script
@@ -252,49 +227,6 @@ def test_preview_shows_the_pixels_that_ok_writes(session, key):
     results, seen = session
     assert results[key].touched
     assert best_match(seen[key], on_screen(results[key].picture())) <= SLACK[key]
-
-
-MENURC = """
-(gtk_accel_path "<Actions>/plug-in/plug-in-flowpaint-kuwahara" "F5")
-(gtk_accel_path "<Actions>/layers/layers-select-top" "F3")
-(gtk_accel_path "<Actions>/layers/layers-select-bottom" "F4")
-(gtk_accel_path "<Actions>/layers/layers-delete" "F7")
-"""
-
-
-class ImageWindow:
-    """GIMP's own window, on a picture. Its title shows a star while there are unsaved changes."""
-
-    def __init__(self, desktop, picture):
-        self.desktop, self.file = desktop, desktop.home / "photo.xcf"
-        xcf.write(self.file, picture)
-        (desktop.gimp.profile / "menurc").write_text(MENURC)
-        self.process = desktop.start_gimp("-s", "-c", self.file)
-        self.id = desktop.activate("photo.*GIMP")
-
-    def keys(self, names, until=""):
-        """Presses them, and waits for the title to match `until`."""
-        self.desktop.xdotool("windowactivate", "--sync", self.id)
-        self.desktop.keys(names)
-        wait_for(lambda: re.search(until, self.desktop.xdotool("getwindowname", self.id)), until)
-
-    def runs_plug_in(self):
-        for file in Path("/proc").glob("[0-9]*/stat"):
-            with suppress(OSError):
-                if re.search(rf"\(flowpaint\) . {self.process.pid} ", file.read_text("latin-1")):
-                    return True
-        return False
-
-    def await_plug_in(self):
-        wait_for(lambda: not self.runs_plug_in(), "the plug-in end")
-        assert not re.search(r"flowpaint:|Flowpaint|fatal error", self.desktop.log), (
-            self.desktop.log
-        )
-
-    def save(self):
-        self.await_plug_in()
-        self.keys("ctrl+s", until="^photo")
-        return xcf.read(self.file).layers[0].pixels
 
 
 def test_menu_repeat_and_reshow_in_german(prefix, scripted, german, tmp_path):

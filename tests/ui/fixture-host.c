@@ -19,7 +19,7 @@ static gboolean read_picture(const FpRect *rect, float *rgba, gsize stride, gpoi
             pixel[0] = (float)((x / 23 + y / 17) % 5) / 5;
             pixel[1] =
                 (float)(((x / 2) * 2654435761U ^ (y / 2) * 40503U) * 2246822519U >> 24) / 255;
-            pixel[2] = (float)((x + 2 * y) % 256) / 255;
+            pixel[2] = (float)((x + 2 * y + 128 * fixture->effect_included) % 256) / 255;
             pixel[3] = !fixture->host.has_alpha || y >= fixture->host.extent.height / 4;
         }
     }
@@ -55,13 +55,24 @@ static void to_screen(const float *rgba, guint8 *screen, int n_pixels, G_GNUC_UN
         screen[i] = (guint8)lrintf(255 * CLAMP(rgba[i], 0, 1));
 }
 
-static gboolean set_map(FpRenderer *renderer, FpMap map, int id, gpointer data, GError **error)
+const FpMapPicture white_map = {{0, 0, 1 << 20, 1 << 20}, .read = read_white};
+
+static gboolean open_map(G_GNUC_UNUSED FpMap map, int id, FpMapPicture *picture, gpointer data,
+                         GError **error)
 {
     if (id == DELETED_MAP_ID) {
         g_set_error_literal(error, FP_ERROR, FP_ERROR_INPUT, "The map has been deleted");
         return FALSE;
     }
-    fp_renderer_set_map(renderer, map, &((Fixture *)data)->host.extent, read_white, NULL);
+    *picture = white_map;
+    if (id == FP_SELECTION_MAP)
+        picture->extent.width = ((Fixture *)data)->host.extent.width / 2;
+    return TRUE;
+}
+
+static gboolean include_effect(gboolean included, gpointer data, G_GNUC_UNUSED GError **error)
+{
+    ((Fixture *)data)->effect_included = included;
     return TRUE;
 }
 
@@ -114,7 +125,8 @@ void fixture_host_init(Fixture *fixture, int width, int height)
         .read = read_picture,
         .mix = mix,
         .to_screen = to_screen,
-        .set_map = set_map,
+        .open_map = open_map,
+        .include_effect = include_effect,
         .apply = apply,
         .data = fixture,
     };
@@ -135,7 +147,7 @@ static gboolean write_bytes(const FpRect *rect, const float *rgba, gsize stride,
     return TRUE;
 }
 
-guint8 *render_plainly(Fixture *fixture, const char *text, double zoom, gboolean with_map)
+guint8 *render_plainly(Fixture *fixture, const char *text, double zoom, const FpMapPicture *detail)
 {
     const FpRect *extent = &fixture->host.extent;
     FpRect area = fp_view_of_whole(extent->width, extent->height, zoom).area;
@@ -145,8 +157,8 @@ guint8 *render_plainly(Fixture *fixture, const char *text, double zoom, gboolean
     Bytes bytes = {g_new(guint8, 4 * area.width * area.height), area.width};
 
     fp_renderer_set_threads(renderer, 1);
-    if (with_map)
-        set_map(renderer, FP_MAP_DETAIL, MAP_ID, fixture, NULL);
+    if (detail)
+        fp_renderer_set_map(renderer, FP_MAP_DETAIL, &detail->extent, detail->read, detail->data);
     g_assert_true(fp_renderer_run_zoomed(renderer, recipe, zoom, &area, write_bytes, &bytes, NULL));
     return bytes.pixels;
 }

@@ -73,13 +73,14 @@ static void note_finish(Fixture *fixture, gboolean applied)
 
 void open_dialog_without_waiting(Fixture *fixture, const char *text)
 {
-    g_autoptr(FpRecipe) recipe = fp_recipe_parse(text, NULL);
+    g_autoptr(FpRecipe) recipe = fp_recipe_parse(text ? text : "kuwahara", NULL);
 
     g_assert_nonnull(recipe);
     g_clear_pointer(&fixture->window, gtk_widget_destroy);
     fixture->request.recipe = *recipe;
     fixture->n_finished = 0;
-    fixture->window = fp_window_new(&fixture->host, &fixture->request);
+    fixture->window = fp_window_new(&fixture->host, &fixture->request,
+                                    &(FpOpening){.filter = text ? recipe->steps[0].filter : NULL});
     fixture->canvas = find(fixture->window, FP_TYPE_CANVAS, NULL);
     g_signal_connect_swapped(fixture->window, "finished", G_CALLBACK(note_finish), fixture);
     gtk_widget_show(fixture->window);
@@ -96,6 +97,23 @@ void open_dialog(Fixture *fixture, const char *recipe)
 {
     open_dialog_without_waiting(fixture, recipe);
     wait_for_picture(fixture);
+}
+
+void wait_for_layout(Fixture *fixture)
+{
+    GdkFrameClock *clock = gtk_widget_get_frame_clock(fixture->window);
+    gint64 frame = gdk_frame_clock_get_frame_counter(clock);
+
+    gdk_frame_clock_begin_updating(clock);
+    WAIT_UNTIL(gdk_frame_clock_get_frame_counter(clock) > frame + 2);
+    gdk_frame_clock_end_updating(clock);
+}
+
+void press_ok(Fixture *fixture)
+{
+    click(fixture->window, "OK");
+    WAIT_UNTIL(fixture->n_finished);
+    g_assert_true(fixture->applied);
 }
 
 static void collect(GtkWidget *widget, gpointer widgets)
@@ -137,6 +155,11 @@ void click(gpointer root, const char *name)
     gtk_button_clicked(GTK_BUTTON(button));
 }
 
+void choose_filter(Fixture *fixture, const FpFilter *filter)
+{
+    click(find(fixture->window, GTK_TYPE_BOX, "Filters"), filter->label);
+}
+
 void type_number(gpointer root, const char *setting, const char *text)
 {
     GtkWidget *field = find(find(root, GTK_TYPE_BOX, setting), GTK_TYPE_SPIN_BUTTON, NULL);
@@ -168,6 +191,29 @@ void press_key(Fixture *fixture, guint key, GdkModifierType modifiers)
     send_key(fixture, GDK_KEY_RELEASE, key, modifiers);
 }
 
+void send_pointer(Fixture *fixture, GdkEventType type, double x, double y)
+{
+    GdkEvent *event = gdk_event_new(type);
+
+    event->any.window = g_object_ref(gtk_widget_get_window(GTK_WIDGET(fixture->canvas)));
+    /* The three kinds of event start alike. */
+    event->button.x = x;
+    event->button.y = y;
+    if (type == GDK_SCROLL)
+        event->scroll.direction = GDK_SCROLL_UP;
+    else if (type != GDK_MOTION_NOTIFY)
+        event->button.button = GDK_BUTTON_PRIMARY;
+    gtk_widget_event(GTK_WIDGET(fixture->canvas), event);
+    gdk_event_free(event);
+}
+
+void drag(Fixture *fixture, double x, double y, double to_x, double to_y)
+{
+    send_pointer(fixture, GDK_BUTTON_PRESS, x, y);
+    send_pointer(fixture, GDK_MOTION_NOTIFY, to_x, to_y);
+    send_pointer(fixture, GDK_BUTTON_RELEASE, to_x, to_y);
+}
+
 void paste_recipe(Fixture *fixture, const char *text)
 {
     GtkClipboard *clipboard = gtk_clipboard_get(GDK_SELECTION_CLIPBOARD);
@@ -190,9 +236,14 @@ gboolean shows_text(Fixture *fixture, const char *text)
     return FALSE;
 }
 
+FpRequest shown_request(Fixture *fixture)
+{
+    return fp_window_get_request(FP_WINDOW(fixture->window));
+}
+
 FpSettings shown_settings(Fixture *fixture)
 {
-    FpRequest request = fp_window_get_request(FP_WINDOW(fixture->window));
+    FpRequest request = shown_request(fixture);
     return request.recipe.steps[request.recipe.n_steps - 1];
 }
 

@@ -11,9 +11,18 @@ test(
 
 # Without a display of their own these report themselves skipped.
 xvfb_run = find_program('xvfb-run', required: false)
-fixture = static_library('fixture', 'fixture.c', 'fixture-host.c', dependencies: ui_dep)
+fixture = static_library('fixture', 'fixture.c', 'fixture-host.c', 'fixture-screen.c', dependencies: ui_dep)
 # xvfb-run's search for a free display is not safe against itself, so each starts elsewhere.
-foreach name, display : {'controls': '110', 'presets': '120', 'preview': '130', 'window': '140'}
+displays = {
+  'controls': '110',
+  'presets': '120',
+  'preview': '130',
+  'window': '140',
+  'gallery': '150',
+  'detail': '160',
+  'effects': '170',
+}
+foreach name, display : displays
   program = executable('test-' + name, 'test-' + name + '.c', link_with: fixture, dependencies: ui_dep)
   test(
     'dialog-' + name,

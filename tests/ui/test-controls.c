@@ -82,7 +82,8 @@ static void assert_only_what_applies_is_offered(Fixture *fixture)
         g_assert_cmpint(gtk_widget_get_visible(control) && gtk_widget_is_sensitive(control), ==,
                         fp_settings_applies(&settings, i));
         g_assert_cmpint(!gtk_widget_get_ancestor(control, GTK_TYPE_EXPANDER), ==,
-                        param->main || i == FP_SCALE_INDEX);
+                        param->main || i == FP_SCALE_INDEX ||
+                            i == fp_filter_amount_index(settings.filter));
     }
 }
 
@@ -100,7 +101,7 @@ static void test_every_row(Fixture *fixture)
     for (const FpFilter *const *filter = fp_filters; *filter; filter++) {
         FpSettings defaults;
         fp_settings_init(&defaults, *filter);
-        click(fixture->window, (*filter)->label);
+        choose_filter(fixture, *filter);
 
         for (int i = 0; i < (*filter)->n_params; i++) {
             g_test_message("%s %s", (*filter)->name, (*filter)->params[i].name);

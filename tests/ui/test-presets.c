@@ -41,55 +41,40 @@ static void assert_numbers_fit(Fixture *fixture)
                         gtk_entry_get_width_chars(fields->pdata[i]));
 }
 
+/* The defaults are offered in any case. */
+static void assert_not_offered(Fixture *fixture, const FpSettings *settings)
+{
+    g_autoptr(GPtrArray) tiles = find_all(strip_of(fixture), FP_TYPE_TILE);
+    for (guint i = 0; i < tiles->len; i++) {
+        const FpOffer *offer = fp_tile_get_offer(tiles->pdata[i]);
+        g_assert_true(!fp_offer_is_in_use(offer, settings) || g_str_equal(offer->label, "Default"));
+    }
+}
+
 static void test_built_in(Fixture *fixture)
 {
     fixture_host_init(fixture, 40, 30);
     open_dialog(fixture, "kuwahara");
     for (const FpFilter *const *filter = fp_filters; *filter; filter++) {
-        click(fixture->window, (*filter)->label);
+        choose_filter(fixture, *filter);
         type_number(fixture->window, "scale", "3");
+        type_number(fixture->window, "amount", "0.5");
         for (int i = 0; i < (*filter)->n_presets; i++) {
             const FpPreset *preset = &(*filter)->presets[i];
             g_autofree char *text =
-                g_strdup_printf("%s preset=%s scale=3", (*filter)->name, preset->name);
+                g_strdup_printf("%s preset=%s scale=3 amount=0.5", (*filter)->name, preset->name);
             g_autoptr(FpRecipe) expected = fp_recipe_parse(text, NULL);
 
+            if (preset->superseded) {
+                assert_not_offered(fixture, expected->steps);
+                continue;
+            }
             click(strip_of(fixture), preset->label);
             FpSettings settings = shown_settings(fixture);
             g_assert_true(fp_settings_equal(&settings, expected->steps));
             g_assert_true(is_marked(fixture, preset->label));
             assert_numbers_fit(fixture);
         }
-    }
-}
-
-static guint hash_of_picture(GtkWidget *tile)
-{
-    GtkWidget *picture = find(tile, GTK_TYPE_DRAWING_AREA, NULL);
-    guint8 pixels[4 * 40 * 40] = {0};
-    cairo_surface_t *surface =
-        cairo_image_surface_create_for_data(pixels, CAIRO_FORMAT_ARGB32, 40, 40, 4 * 40);
-    cairo_t *cr = cairo_create(surface);
-    guint hash = 0;
-
-    gtk_widget_draw(picture, cr);
-    cairo_destroy(cr);
-    cairo_surface_destroy(surface);
-    for (gsize i = 0; i < sizeof pixels; i++)
-        hash = 31 * hash + pixels[i];
-    /* The placeholder is translucent. */
-    return pixels[sizeof pixels - 1] == 255 ? hash : 0;
-}
-
-static void test_thumbnails(Fixture *fixture)
-{
-    open_dialog(fixture, "kuwahara");
-    g_autoptr(GPtrArray) tiles = find_all(strip_of(fixture), FP_TYPE_TILE);
-    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-
-    for (guint i = 0; i < tiles->len; i++) {
-        WAIT_UNTIL(hash_of_picture(tiles->pdata[i]) != 0);
-        g_assert_true(g_hash_table_add(seen, GUINT_TO_POINTER(hash_of_picture(tiles->pdata[i]))));
     }
 }
 
@@ -205,7 +190,6 @@ int main(int argc, char **argv)
 {
     fixture_init(&argc, &argv);
     fixture_add("/presets/built-in", test_built_in);
-    fixture_add("/presets/thumbnails", test_thumbnails);
     fixture_add("/presets/save-rename-delete", test_save_rename_delete);
     fixture_add("/presets/shortcuts-wait-for-the-answer", test_shortcuts_wait_for_the_answer);
     fixture_add("/presets/unusable-file", test_unusable_file);

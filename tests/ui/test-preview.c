@@ -4,81 +4,10 @@
 
 #define RECIPE "kuwahara radius=4"
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_surface_t, cairo_surface_destroy)
-
-static cairo_surface_t *look(Fixture *fixture)
-{
-    const FpViewport *viewport = fp_canvas_get_viewport(fixture->canvas);
-    cairo_surface_t *surface =
-        cairo_image_surface_create(CAIRO_FORMAT_RGB24, viewport->width, viewport->height);
-    cairo_t *cr = cairo_create(surface);
-
-    gtk_widget_draw(GTK_WIDGET(fixture->canvas), cr);
-    cairo_destroy(cr);
-    cairo_surface_flush(surface);
-    return surface;
-}
-
-static guint32 color_at(cairo_surface_t *surface, int x, int y)
-{
-    const guint8 *row =
-        cairo_image_surface_get_data(surface) + y * cairo_image_surface_get_stride(surface);
-    return ((const guint32 *)row)[x] & 0xffffff;
-}
-
-/* The largest difference from a plain rendering, between two fractions of the visible picture's
- * width. The top third, where tags and transparency are, is left out. */
-static int difference(Fixture *fixture, const char *recipe, gboolean with_map, double from,
-                      double to)
-{
-    const FpViewport *viewport = fp_canvas_get_viewport(fixture->canvas);
-    FpRect bounds = fp_viewport_get_bounds(viewport), area = fp_viewport_get_view(viewport).area;
-    g_autofree guint8 *expected = render_plainly(fixture, recipe, viewport->zoom, with_map);
-    g_autoptr(cairo_surface_t) seen = look(fixture);
-    int largest = 0;
-
-    for (int y = area.y + area.height / 3; y < area.y + area.height; y++)
-        for (int x = area.x + from * area.width; x < area.x + (int)(to * area.width); x++)
-            for (int c = 0; c < 3; c++) {
-                int value = (int)(color_at(seen, bounds.x + x, bounds.y + y) >> (16 - 8 * c) & 255);
-                largest = MAX(largest, ABS(value - expected[4 * (y * bounds.width + x) + c]));
-            }
-    return largest;
-}
-
-static void assert_shows(Fixture *fixture, const char *recipe)
-{
-    wait_for_picture(fixture);
-    g_assert_cmpint(difference(fixture, recipe, FALSE, 0, 1), <=, 1);
-}
-
-static void send_pointer(Fixture *fixture, GdkEventType type, double x, double y)
-{
-    GdkEvent *event = gdk_event_new(type);
-
-    event->any.window = g_object_ref(gtk_widget_get_window(GTK_WIDGET(fixture->canvas)));
-    /* The three kinds of event start alike. */
-    event->button.x = x;
-    event->button.y = y;
-    if (type == GDK_SCROLL)
-        event->scroll.direction = GDK_SCROLL_UP;
-    else if (type != GDK_MOTION_NOTIFY)
-        event->button.button = GDK_BUTTON_PRIMARY;
-    gtk_widget_event(GTK_WIDGET(fixture->canvas), event);
-    gdk_event_free(event);
-}
-
-static void drag(Fixture *fixture, double x, double y, double to_x, double to_y)
-{
-    send_pointer(fixture, GDK_BUTTON_PRESS, x, y);
-    send_pointer(fixture, GDK_MOTION_NOTIFY, to_x, to_y);
-    send_pointer(fixture, GDK_BUTTON_RELEASE, to_x, to_y);
-}
-
 static void test_every_filter_is_true(Fixture *fixture)
 {
     open_dialog(fixture, RECIPE);
-    g_assert_cmpint(difference(fixture, NULL, FALSE, 0, 1), >, 50);
+    g_assert_cmpint(difference(fixture, NULL, NULL, 0, 1), >, 50);
     for (const FpFilter *const *filter = fp_filters; *filter; filter++) {
         g_autofree char *recipe = g_strconcat((*filter)->name, " scale=2", NULL);
         paste_recipe(fixture, recipe);
@@ -134,13 +63,13 @@ static void test_split_and_peek(Fixture *fixture)
     assert_shows(fixture, RECIPE);
 
     click(fixture->window, "Split");
-    g_assert_cmpint(difference(fixture, NULL, FALSE, 0, 0.45), <=, 1);
-    g_assert_cmpint(difference(fixture, RECIPE, FALSE, 0.55, 1), <=, 1);
+    g_assert_cmpint(difference(fixture, NULL, NULL, 0, 0.45), <=, 1);
+    g_assert_cmpint(difference(fixture, RECIPE, NULL, 0.55, 1), <=, 1);
 
     FpRect bounds = fp_viewport_get_bounds(fp_canvas_get_viewport(fixture->canvas));
     drag(fixture, bounds.x + 0.5 * bounds.width, 200, bounds.x + 0.8 * bounds.width, 200);
-    g_assert_cmpint(difference(fixture, NULL, FALSE, 0, 0.75), <=, 1);
-    g_assert_cmpint(difference(fixture, RECIPE, FALSE, 0.85, 1), <=, 1);
+    g_assert_cmpint(difference(fixture, NULL, NULL, 0, 0.75), <=, 1);
+    g_assert_cmpint(difference(fixture, RECIPE, NULL, 0.85, 1), <=, 1);
 }
 
 static void test_selection(Fixture *fixture)
@@ -148,8 +77,8 @@ static void test_selection(Fixture *fixture)
     fixture->host.read_selection = select_left_half;
     open_dialog(fixture, RECIPE);
     for (int i = 0; i < 2; i++) {
-        g_assert_cmpint(difference(fixture, RECIPE, FALSE, 0, 0.49), <=, 1);
-        g_assert_cmpint(difference(fixture, NULL, FALSE, 0.51, 1), <=, 1);
+        g_assert_cmpint(difference(fixture, RECIPE, NULL, 0, 0.49), <=, 1);
+        g_assert_cmpint(difference(fixture, NULL, NULL, 0.51, 1), <=, 1);
         click(fixture->window, "Zoom out");
         wait_for_picture(fixture);
     }
@@ -162,7 +91,7 @@ static void test_transparency(Fixture *fixture)
     assert_shows(fixture, RECIPE);
 
     FpRect bounds = fp_viewport_get_bounds(fp_canvas_get_viewport(fixture->canvas));
-    g_autoptr(cairo_surface_t) seen = look(fixture);
+    g_autoptr(cairo_surface_t) seen = draw_widget(fixture->canvas);
     guint32 first = color_at(seen, bounds.x + 20, bounds.y + 20);
     guint32 second = color_at(seen, bounds.x + 28, bounds.y + 20);
     g_assert_cmphex(MIN(first, second), ==, 0x666666);
@@ -176,8 +105,8 @@ static void test_maps(Fixture *fixture)
 
     gtk_combo_box_set_active(choices, 1);
     wait_for_picture(fixture);
-    g_assert_cmpint(difference(fixture, RECIPE, TRUE, 0, 1), <=, 1);
-    g_assert_cmpint(difference(fixture, RECIPE, FALSE, 0, 1), >, 20);
+    g_assert_cmpint(difference(fixture, RECIPE, &white_map, 0, 1), <=, 1);
+    g_assert_cmpint(difference(fixture, RECIPE, NULL, 0, 1), >, 20);
 
     gtk_combo_box_set_active(choices, 2);
     WAIT_UNTIL(shows_text(fixture, "The map has been deleted"));

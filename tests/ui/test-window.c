@@ -2,12 +2,7 @@
 /* Tests the dialog as a whole: OK and Cancel, what it remembers, the clipboard and the keyboard. */
 #include "fixture.h"
 
-static void press_ok(Fixture *fixture)
-{
-    click(fixture->window, "OK");
-    WAIT_UNTIL(fixture->n_finished);
-    g_assert_true(fixture->applied);
-}
+#include "settings/looks.h"
 
 static void test_ok_is_remembered(Fixture *fixture)
 {
@@ -31,12 +26,12 @@ static void test_ok_is_remembered(Fixture *fixture)
 
     open_dialog(fixture, "kuwahara");
     g_assert_cmpfloat(shown_value(fixture, "radius"), ==, 2.5);
-    g_assert_true(fp_window_get_request(FP_WINDOW(fixture->window)).new_layer);
+    g_assert_true(shown_request(fixture).new_layer);
     g_assert_true(gtk_toggle_button_get_active(find(fixture->window, GTK_TYPE_BUTTON, "Split")));
 
     fixture->host.is_layer = FALSE;
     open_dialog(fixture, "kuwahara");
-    g_assert_false(fp_window_get_request(FP_WINDOW(fixture->window)).new_layer);
+    g_assert_false(shown_request(fixture).new_layer);
 }
 
 static void test_cancel_is_forgotten(Fixture *fixture)
@@ -91,8 +86,7 @@ static void test_lost_map_and_damaged_memory(Fixture *fixture)
     fixture->request.maps[FP_MAP_DETAIL] = 1234;
     open_dialog(fixture, "kuwahara");
     WAIT_UNTIL(shows_text(fixture, "not in this image"));
-    g_assert_cmpint(fp_window_get_request(FP_WINDOW(fixture->window)).maps[FP_MAP_DETAIL], ==,
-                    FP_NO_MAP);
+    g_assert_cmpint(shown_request(fixture).maps[FP_MAP_DETAIL], ==, FP_NO_MAP);
 
     g_autofree char *path = config_path("last-used.ini");
     g_autofree char *habits = config_path("dialog.ini");
@@ -111,16 +105,18 @@ static void test_switching_filters(Fixture *fixture)
     open_dialog(fixture, "kuwahara radius=3");
     for (const FpFilter *const *filter = fp_filters; *filter; filter++) {
         gboolean takes_map = ((*filter)->maps & 1U << FP_MAP_DETAIL) != 0;
-        click(fixture->window, (*filter)->label);
-        FpRequest request = fp_window_get_request(FP_WINDOW(fixture->window));
+        choose_filter(fixture, *filter);
+        FpRequest request = shown_request(fixture);
 
         g_assert_true(request.recipe.steps[0].filter == *filter);
         g_assert_cmpint(request.maps[FP_MAP_DETAIL], ==, takes_map ? MAP_ID : FP_NO_MAP);
         g_assert_cmpint(
             gtk_widget_is_visible(find(fixture->window, GTK_TYPE_COMBO_BOX, "Detail map")), ==,
             takes_map);
+        g_assert_cmpint(gtk_widget_is_visible(find(fixture->window, GTK_TYPE_BUTTON, "Brush")), ==,
+                        takes_map);
     }
-    click(fixture->window, fp_filter_find("kuwahara", NULL)->label);
+    choose_filter(fixture, fp_filter_find("kuwahara", NULL));
     g_assert_cmpfloat(shown_value(fixture, "radius"), ==, 3);
 }
 
@@ -152,16 +148,16 @@ static void test_chain(Fixture *fixture)
     paste_recipe(fixture, "kuwahara radius=2 kuwahara radius=4");
     click(fixture->window, second);
     type_number(fixture->window, "radius", "5");
-    FpRecipe recipe = fp_window_get_request(FP_WINDOW(fixture->window)).recipe;
+    FpRecipe recipe = shown_request(fixture).recipe;
     for (int i = 0; i < 2; i++)
         g_assert_true(fp_settings_equal(&recipe.steps[i], &expected->steps[i]));
 
     click(fixture->window, "Remove this filter");
-    g_assert_cmpint(fp_window_get_request(FP_WINDOW(fixture->window)).recipe.n_steps, ==, 1);
+    g_assert_cmpint(shown_request(fixture).recipe.n_steps, ==, 1);
     g_assert_cmpfloat(shown_value(fixture, "radius"), ==, 5);
     g_action_group_activate_action(gtk_widget_get_action_group(fixture->window, "dialog"),
                                    "add-step", NULL);
-    g_assert_cmpint(fp_window_get_request(FP_WINDOW(fixture->window)).recipe.n_steps, ==, 2);
+    g_assert_cmpint(shown_request(fixture).recipe.n_steps, ==, 2);
 }
 
 /* A list of choices gives its focus to a button inside it. */
@@ -180,7 +176,7 @@ static void assert_tab_reaches_everything(Fixture *fixture)
     for (guint i = 0; i < 4 * FP_MAX_PARAMS; i++) {
         press_key(fixture, GDK_KEY_Tab, 0);
         GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(fixture->window));
-        /* Tiles are one stop; the arrow keys reach the others. */
+        /* Tiles are one stop, and so are alternatives; the arrow keys reach the others. */
         g_hash_table_add(reached, focus);
         g_hash_table_add(reached, gtk_widget_get_parent(focus));
     }
@@ -191,7 +187,8 @@ static void assert_tab_reaches_everything(Fixture *fixture)
             GTK_IS_COLOR_BUTTON(gtk_widget_get_parent(widget)))
             continue;
         const char *name = atk_object_get_name(gtk_widget_get_accessible(as_user_sees_it(widget)));
-        gboolean is_tile = g_str_equal(G_OBJECT_TYPE_NAME(widget), "FpTile");
+        gboolean is_tile =
+            g_str_equal(G_OBJECT_TYPE_NAME(widget), "FpTile") || GTK_IS_RADIO_BUTTON(widget);
         if (!name || !*name)
             g_error("a %s has no accessible name", G_OBJECT_TYPE_NAME(widget));
         if (!g_hash_table_contains(reached, is_tile ? gtk_widget_get_parent(widget) : widget))
@@ -201,15 +198,18 @@ static void assert_tab_reaches_everything(Fixture *fixture)
     g_assert_true(fp_settings_equal(&before, &after));
 }
 
-/* The order of Tab follows the widgets' places. */
-static void wait_for_layout(Fixture *fixture)
+static void assert_usable(Fixture *fixture)
 {
-    GdkFrameClock *clock = gtk_widget_get_frame_clock(fixture->window);
-    gint64 frame = gdk_frame_clock_get_frame_counter(clock);
+    GtkRequisition least;
 
-    gdk_frame_clock_begin_updating(clock);
-    WAIT_UNTIL(gdk_frame_clock_get_frame_counter(clock) > frame + 2);
-    gdk_frame_clock_end_updating(clock);
+    /* The order of Tab follows the widgets' places. */
+    wait_for_layout(fixture);
+    assert_tab_reaches_everything(fixture);
+    gtk_widget_get_preferred_size(fixture->window, &least, NULL);
+    g_assert_cmpint(least.width, <=, 1024);
+    g_assert_cmpint(least.height, <=, 600);
+    g_assert_cmpint(gtk_widget_get_allocated_width(fixture->window), <=, 1366);
+    g_assert_cmpint(gtk_widget_get_allocated_height(fixture->window), <=, 768 - 40);
 }
 
 static void test_keyboard_names_and_size(Fixture *fixture)
@@ -222,17 +222,63 @@ static void test_keyboard_names_and_size(Fixture *fixture)
     }
     gtk_expander_set_expanded(find(fixture->window, GTK_TYPE_EXPANDER, NULL), TRUE);
     for (const FpFilter *const *filter = fp_filters; *filter; filter++) {
-        GtkRequisition least;
-        click(fixture->window, (*filter)->label);
-        wait_for_layout(fixture);
-
-        assert_tab_reaches_everything(fixture);
-        gtk_widget_get_preferred_size(fixture->window, &least, NULL);
-        g_assert_cmpint(least.width, <=, 1024);
-        g_assert_cmpint(least.height, <=, 600);
+        choose_filter(fixture, *filter);
+        assert_usable(fixture);
     }
-    g_assert_cmpint(gtk_widget_get_allocated_width(fixture->window), <=, 1366);
-    g_assert_cmpint(gtk_widget_get_allocated_height(fixture->window), <=, 768 - 40);
+}
+
+static void assert_access_keys_differ(Fixture *fixture)
+{
+    g_autoptr(GPtrArray) labels = find_all(fixture->window, GTK_TYPE_LABEL);
+    g_autoptr(GHashTable) keys = g_hash_table_new(NULL, NULL);
+
+    for (guint i = 0; i < labels->len; i++) {
+        guint key = gtk_label_get_mnemonic_keyval(labels->pdata[i]);
+        if (key != GDK_KEY_VoidSymbol && !g_hash_table_add(keys, GUINT_TO_POINTER(key)))
+            g_error("the access key of “%s” is taken", gtk_label_get_text(labels->pdata[i]));
+    }
+}
+
+/* With every optional widget there. */
+static void test_gallery_keyboard_names_and_size(Fixture *fixture)
+{
+    g_autoptr(FpRecipe) effect = fp_recipe_parse("look=gouache", NULL);
+
+    fixture_host_init(fixture, 40, 30);
+    fixture->host.read_selection = select_left_half;
+    fixture->host.has_effects = TRUE;
+    fixture->host.effect = effect;
+    open_dialog(fixture, NULL);
+    assert_usable(fixture);
+    click(fixture->window, "Use the selection as the detail map");
+    click(fixture->window, "Brush");
+    assert_usable(fixture);
+    assert_access_keys_differ(fixture);
+}
+
+/* Whatever the entry that opened it, and the filter's last-used settings. */
+static void test_showing_again(Fixture *fixture)
+{
+    open_dialog(fixture, "kuwahara");
+    click(fixture->window, "Looks");
+    click(find(fixture->window, g_type_from_name("FpGallery"), NULL), fp_looks[1].label);
+    type_number(fixture->window, "amount", "0.5");
+    press_ok(fixture);
+
+    fixture->request = fixture->applied_request;
+    gtk_widget_destroy(fixture->window);
+    fixture->window = fp_window_new(&fixture->host, &fixture->request,
+                                    &(FpOpening){fp_filter_find("flow", NULL), .again = TRUE});
+    gtk_widget_show(fixture->window);
+    FpRequest shown = shown_request(fixture);
+    g_assert_true(fp_recipe_equal(&shown.recipe, &fixture->applied_request.recipe));
+    WAIT_UNTIL(shows_text(fixture, fp_looks[1].description));
+    WAIT_UNTIL(shows_text(fixture, "what you applied last"));
+
+    /* Afresh, the gallery starts from that look as it is made. */
+    open_dialog(fixture, NULL);
+    g_assert_true(shows_text(fixture, fp_looks[1].description));
+    g_assert_cmpfloat(shown_value(fixture, "amount"), ==, 1);
 }
 
 int main(int argc, char **argv)
@@ -247,5 +293,7 @@ int main(int argc, char **argv)
     fixture_add("/window/clipboard", test_clipboard);
     fixture_add("/window/chain", test_chain);
     fixture_add("/window/keyboard-names-and-size", test_keyboard_names_and_size);
+    fixture_add("/window/gallery-keyboard-names-and-size", test_gallery_keyboard_names_and_size);
+    fixture_add("/window/showing-again", test_showing_again);
     return g_test_run();
 }

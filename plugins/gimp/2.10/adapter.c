@@ -39,6 +39,17 @@ gint32 fp_copy_layer_aside(gint32 layer, G_GNUC_UNUSED gint32 *own_image)
     return gimp_layer_copy(layer);
 }
 
+void fp_insert_channel_quietly(gint32 image, gint32 channel)
+{
+    gint32 layer = gimp_image_get_active_layer(image), other = gimp_image_get_active_channel(image);
+
+    gimp_image_insert_channel(image, channel, -1, 0);
+    if (layer != -1)
+        gimp_image_set_active_layer(image, layer);
+    else if (other != -1)
+        gimp_image_set_active_channel(image, other);
+}
+
 gboolean fp_call_succeeded(void)
 {
     return gimp_get_pdb_status() == GIMP_PDB_SUCCESS;

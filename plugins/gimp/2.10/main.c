@@ -44,7 +44,7 @@ static void install(const FpProcedure *procedure)
                            (int)args->len, is_batch, (GimpParamDef *)args->data,
                            is_batch ? &result : NULL);
     if (procedure->label)
-        gimp_plugin_menu_register(procedure->name, FP_MENU);
+        gimp_plugin_menu_register(procedure->name, procedure->menu);
 }
 
 static void query(void)
@@ -54,13 +54,18 @@ static void query(void)
         install(&g_array_index(fp_procedures(), FpProcedure, i));
 }
 
-/* `files` holds the array of the one argument that may be one. */
-static void unpack(FpCall *call, const GimpParam *arg, GPtrArray *files)
+/* `files` holds the array of the one argument that may be one. A call from the menu ends after the
+ * drawable, and what is missing counts as empty. */
+static void unpack(FpCall *call, const GimpParam *args, int n_args, GPtrArray *files)
 {
+    static const GimpParam missing = {0};
     FpValue *value = call->values;
+    int place = count_leading_args(call->procedure);
 
     for (const FpArgument *argument = call->procedure->arguments; argument->name;
-         argument++, value++, arg++) {
+         argument++, value++, place++) {
+        place += argument->type == FP_ARGUMENT_FILES;
+        const GimpParam *arg = place < n_args ? &args[place] : &missing;
         switch (argument->type) {
         case FP_ARGUMENT_REAL:
             value->number = arg->data.d_float;
@@ -76,8 +81,7 @@ static void unpack(FpCall *call, const GimpParam *arg, GPtrArray *files)
             value->map = arg->data.d_drawable;
             break;
         case FP_ARGUMENT_FILES:
-            arg++;
-            for (int i = 0; i < arg[-1].data.d_int32; i++)
+            for (int i = 0; place < n_args && i < args[place - 1].data.d_int32; i++)
                 g_ptr_array_add(files, (char *)fp_argument_text(arg->data.d_stringarray[i]));
             g_ptr_array_add(files, NULL);
             value->files = (const char *const *)files->pdata;
@@ -86,8 +90,8 @@ static void unpack(FpCall *call, const GimpParam *arg, GPtrArray *files)
     }
 }
 
-/* GIMP has checked the arguments' types, and filled in any that were left out. */
-static void run(const char *name, G_GNUC_UNUSED int n_args, const GimpParam *args, int *n_results,
+/* GIMP has checked the arguments' types. */
+static void run(const char *name, int n_args, const GimpParam *args, int *n_results,
                 GimpParam **results)
 {
     /* libgimp sends these after we return. */
@@ -103,7 +107,7 @@ static void run(const char *name, G_GNUC_UNUSED int n_args, const GimpParam *arg
         call.drawables = &args[ARG_DRAWABLE].data.d_drawable;
         call.n_drawables = 1;
     }
-    unpack(&call, args + count_leading_args(call.procedure), files);
+    unpack(&call, args, n_args, files);
     fp_session_prepare(call.mode == GIMP_RUN_INTERACTIVE);
     /* What a failed call says is passed on in our own error, and not shown twice. */
     gimp_plugin_set_pdb_error_handler(GIMP_PDB_ERROR_HANDLER_PLUGIN);

@@ -60,6 +60,18 @@ gint32 fp_copy_layer_aside(gint32 layer, gint32 *own_image)
     return copy && gimp_image_insert_layer(twin, copy, NULL, 0) ? ID_OF(copy) : -1;
 }
 
+void fp_insert_channel_quietly(gint32 image, gint32 channel)
+{
+    g_autofree GimpLayer **layers = gimp_image_get_selected_layers(IMAGE(image));
+    g_autofree GimpChannel **others = gimp_image_get_selected_channels(IMAGE(image));
+
+    gimp_image_insert_channel(IMAGE(image), CHANNEL(channel), NULL, 0);
+    if (layers && *layers)
+        gimp_image_set_selected_layers(IMAGE(image), (const GimpLayer **)layers);
+    else if (others && *others)
+        gimp_image_set_selected_channels(IMAGE(image), (const GimpChannel **)others);
+}
+
 gboolean fp_call_succeeded(void)
 {
     return gimp_pdb_get_last_status(gimp_get_pdb()) == GIMP_PDB_SUCCESS;

@@ -170,7 +170,7 @@ static GimpProcedure *create_procedure(GimpPlugIn *plug_in, const char *name)
 
     if (described->label) {
         gimp_procedure_set_menu_label(procedure, _(described->label));
-        gimp_procedure_add_menu_path(procedure, FP_MENU);
+        gimp_procedure_add_menu_path(procedure, described->menu);
     }
     return procedure;
 }
