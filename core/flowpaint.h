@@ -61,7 +61,7 @@ typedef gboolean (*FpProgressFunc)(double fraction, gpointer data);
 typedef enum {
     FP_MAP_DETAIL,  /* white keeps detail; black and transparent are painted as usual */
     FP_MAP_FLOW,    /* strokes follow this picture's edges wherever it is opaque */
-    FP_MAP_TEXTURE, /* hatching's strokes or paper, repeated beyond its extent */
+    FP_MAP_TEXTURE, /* paper, or hatching's strokes, repeated beyond its extent */
 } FpMap;
 
 /* One picture, and the means to filter it. */

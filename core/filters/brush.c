@@ -19,22 +19,22 @@ typedef struct {
 static const FpParam params[] = {
     SCALE_ROW,
     ROW(REAL, size, "brush-size", N_("Brush size"), N_("The width of the broadest strokes."),
-        VALUE(20, 3, 80), SLIDER(5, 40), PIXELS, MAIN),
+        VALUE(22, 3, 80), SLIDER(5, 40), PIXELS, MAIN),
     ROW(REAL, length, "elongation", N_("Stroke length"),
-        N_("How many times as long as wide a stroke is. 1 paints dots."), VALUE(3, 1, 12),
+        N_("How many times as long as wide a stroke is. 1 paints dots."), VALUE(2.8, 1, 12),
         SLIDER(1, 10), MAIN),
     ROW(REAL, detail, "detail", N_("Detail"),
-        N_("How much of the picture is gone over with finer brushes."), VALUE(0.44, 0, 1),
+        N_("How much of the picture is gone over with finer brushes."), VALUE(0.41, 0, 1),
         .when = "layers!=1", MAIN),
     ROW(REAL, variation, "color-variation", N_("Color variation"),
-        N_("How much the color differs from one stroke to the next."), VALUE(0.42, 0, 1), MAIN),
+        N_("How much the color differs from one stroke to the next."), VALUE(0.48, 0, 1), MAIN),
     ROW(REAL, relief, "relief", N_("Paint thickness"),
-        N_("How high the strokes stand. 0 is a flat surface."), VALUE(0.5, 0, 2), SLIDER(0, 1.5),
+        N_("How high the strokes stand. 0 is a flat surface."), VALUE(0.65, 0, 2), SLIDER(0, 1.5),
         MAIN),
     ROW(INT, layers, "layers", N_("Layers"), N_("How many sizes of brush are used."),
         VALUE(4, 1, 5)),
     ROW(REAL, fine_size, "fine-size", N_("Finest brush"), N_("The width of the finest strokes."),
-        VALUE(3, 1.5, 20), SLIDER(2, 10), PIXELS, .when = "layers!=1"),
+        VALUE(3.3, 1.5, 20), SLIDER(2, 10), PIXELS, .when = "layers!=1"),
     ROW(REAL, looseness, "looseness", N_("Looseness"),
         N_("How freely strokes stray from the flow and run over edges."), VALUE(0.5, 0, 1)),
     ROW(REAL, bristles, "bristles", N_("Bristle marks"),
@@ -42,9 +42,9 @@ static const FpParam params[] = {
     ROW(REAL, blend, "blending", N_("Blending"),
         N_("How far a stroke takes up the colors that it passes over."), VALUE(0.08, 0, 1)),
     ROW(REAL, saturation, "saturation", N_("Saturation"),
-        N_("How strong the colors are. 1 is as in the photo."), VALUE(1.15, 0, 2)),
+        N_("How strong the colors are. 1 is as in the photo."), VALUE(1.25, 0, 2)),
     ROW(REAL, shadows, "lighten-shadows", N_("Lighten shadows"),
-        N_("Paints the shadows in lighter, cooler colors instead of black."), VALUE(0.2, 0, 1)),
+        N_("Paints the shadows in lighter, cooler colors instead of black."), VALUE(0.25, 0, 1)),
     ROW(REAL, swirl, "swirl", N_("Swirl"), N_("How much the strokes curl in plain areas."),
         VALUE(0, 0, 1)),
     ROW(REAL, margin, "margin", N_("Bare margin"),
@@ -70,19 +70,19 @@ static const FpParam params[] = {
 static const FpPreset presets[] = {
     {"impressionist", N_("Impressionist"),
      "brush-size=14 fine-size=3.4 layers=3 elongation=2.5 detail=0.48 color-variation=0.7 "
-     "looseness=0.7 saturation=1.25 lighten-shadows=0.8 relief=0.45"},
+     "looseness=0.7 saturation=1.4 lighten-shadows=0.8 relief=0.45"},
     {"expressive", N_("Expressive"),
      "brush-size=11 fine-size=3 layers=3 elongation=7 detail=0.48 color-variation=0.8 "
-     "looseness=0.25 blending=0 saturation=1.45 lighten-shadows=0.5 swirl=0.6 flow-smoothing=5 "
+     "looseness=0.25 blending=0 saturation=1.7 lighten-shadows=0.4 swirl=0.6 flow-smoothing=5 "
      "relief=0.6 gaps=0.05 canvas=#22264a"},
     {"pointillist", N_("Pointillist"),
      "brush-size=9.5 fine-size=4.5 layers=2 elongation=1.1 detail=0.52 color-variation=1 "
-     "looseness=0.6 bristles=0.2 saturation=1.35 lighten-shadows=0.7 relief=0.15 gaps=0.3 "
+     "looseness=0.6 bristles=0.2 saturation=1.55 lighten-shadows=0.7 relief=0.15 gaps=0.3 "
      "canvas=#f5eedc"},
     {"portrait", N_("Portrait"),
-     "brush-size=26 fine-size=2.8 layers=4 elongation=2.6 detail=0.52 color-variation=0.5 "
-     "looseness=0.55 bristles=0.8 saturation=1.1 lighten-shadows=0.3 relief=0.35 shine=0.1 "
-     "margin=26 canvas=#e9dfcc weave=0.45"},
+     "brush-size=32 fine-size=2.8 layers=4 elongation=2.5 detail=0.46 color-variation=0.5 "
+     "looseness=0.6 bristles=0.8 saturation=1.2 lighten-shadows=0.38 relief=0.45 shine=0.1 "
+     "margin=38 canvas=#e9dfcc weave=0.45"},
 };
 
 /* From 0 for the broadest layer to 1 for the finest. */
@@ -119,6 +119,7 @@ static FpStrokeLayer plan_layer(FpJob *job, FpPlane *image, FpPlane *tensor, con
                  .length = radius * s->length,
                  .tolerance = 0.06f + 0.16f * s->looseness,
                  .scatter = 0.22f * s->looseness * care,
+                 .accents = fineness_of(s, index),
                  .margin = fp_margin(job, s->margin),
                  .seed = (int)((unsigned)s->seed * 16 + 2 * (unsigned)index)},
         .look = {.taper = 0.6f * MIN((s->length - 1) / 3, 1),
@@ -140,9 +141,10 @@ static FpStrokeLayer plan_layer(FpJob *job, FpPlane *image, FpPlane *tensor, con
                              .in = {{layer.flow}}, .cost = 3);
     if (index > 0) {
         FpPlane *so_far = fp_soften(job, level, 0.85f * radius_of(s, index - 1));
-        FpProminenceArgs need = {s->detail, .faint = 0.06f,
-                                 .crowding = 1.2f + fineness_of(s, index)};
-        layer.chance = fp_prominence(job, layer.colours, so_far, radius, need);
+        FpProminence need = {radius,
+                             {.on_skin = 1.5f * (1 - fineness_of(s, index)) + 0.3f},
+                             {s->detail, .faint = 0.06f, .crowding = 1.2f + fineness_of(s, index)}};
+        layer.chance = fp_prominence(job, layer.colours, so_far, &need);
     }
     return layer;
 }
@@ -155,7 +157,7 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
     s.flow.derivative = FP_DERIVATIVE_OPTIMIZED_3;
     s.flow.calm = 0.6f;
     FpPlane *tensor = fp_estimate_tensor(job, image, NULL, &s.flow), *paint = NULL;
-    FpPlane *picture = fp_enlarge(job, fp_soften(job, image, 1.2f), FP_INTERPOLATE_SMOOTH);
+    FpPlane *picture = fp_enlarge(job, fp_soften(job, image, 1.4f), FP_INTERPOLATE_SMOOTH);
 
     for (int i = 0; i < s.layers; i++) {
         FpStrokeLayer layer = plan_layer(job, image, tensor, &s, i);

@@ -21,25 +21,25 @@ typedef struct {
 static const FpParam params[] = {
     SCALE_ROW,
     ROW(REAL, wetness, "wetness", N_("Wetness"),
-        N_("How much of the paper is wet, so that colors bleed and bloom."), VALUE(0.4, 0, 1),
+        N_("How much of the paper is wet, so that colors bleed and bloom."), VALUE(0.38, 0, 1),
         MAIN),
     ROW(REAL, pigment, "pigment", N_("Pigment"),
         N_("How strong the washes are. 1 is as dark as the photo."), VALUE(0.64, 0.2, 2),
         SLIDER(0.3, 1.3), MAIN),
     ROW(REAL, edge_darkening, "edge-darkening", N_("Edge darkening"),
-        N_("How much pigment gathers at the rim of a wash."), VALUE(0.5, 0, 1), MAIN),
+        N_("How much pigment gathers at the rim of a wash."), VALUE(0.6, 0, 1), MAIN),
     ROW(REAL, granulation, "granulation", N_("Granulation"),
-        N_("How much pigment settles into the hollows of the paper."), VALUE(0.4, 0, 1), MAIN),
+        N_("How much pigment settles into the hollows of the paper."), VALUE(0.5, 0, 1), MAIN),
     ROW(REAL, detail, "detail", N_("Detail"),
-        N_("How much of the picture is gone over with finer brushes."), VALUE(0.52, 0, 1), MAIN),
+        N_("How much of the picture is gone over with finer brushes."), VALUE(0.5, 0, 1), MAIN),
     ROW(REAL, looseness, "looseness", N_("Looseness"),
         N_("How far the edges of the washes wobble and wander."), VALUE(0.5, 0, 1)),
     ROW(REAL, layering, "layering", N_("Layering"),
-        N_("From smoothly graded tone to flat washes, one over another."), VALUE(0.8, 0, 1)),
+        N_("From smoothly graded tone to flat washes, one over another."), VALUE(0.9, 0, 1)),
     ROW(REAL, unevenness, "unevenness", N_("Uneven flow"),
-        N_("How much strength and hue vary within a wash."), VALUE(0.5, 0, 1)),
+        N_("How much strength and hue vary within a wash."), VALUE(0.6, 0, 1)),
     ROW(REAL, saturation, "saturation", N_("Saturation"),
-        N_("How strong the colors are. 1 is as in the photo."), VALUE(1.35, 0, 2)),
+        N_("How strong the colors are. 1 is as in the photo."), VALUE(1.45, 0, 2)),
     ROW(REAL, highlights, "highlights", N_("Bare highlights"),
         N_("How dark a highlight is still left as bare paper."), VALUE(0.3, 0, 1)),
     ROW(REAL, margin, "margin", N_("Bare margin"),
@@ -58,11 +58,12 @@ static const FpParam params[] = {
 
 static const FpPreset presets[] = {
     {"landscape", N_("Loose landscape"),
-     "wetness=0.65 edge-darkening=0.65 granulation=0.6 detail=0.45 looseness=0.8 unevenness=0.7 "
-     "saturation=1.5 highlights=0.4 margin=24 paper-grain=0.7 paper=#fffcf4"},
+     "wetness=0.6 pigment=0.66 edge-darkening=0.75 granulation=0.8 detail=0.33 looseness=1 "
+     "layering=0.9 unevenness=0.85 saturation=1.8 highlights=0.3 margin=26 paper-grain=0.75 "
+     "paper=#fffcf4"},
     {"portrait", N_("Portrait"),
-     "wetness=0.55 pigment=0.6 detail=0.62 looseness=0.4 layering=0.7 unevenness=0.6 "
-     "saturation=1.3 highlights=0.22 margin=32 paper=#fffcf6"},
+     "wetness=0.5 pigment=0.57 edge-darkening=0.6 granulation=0.5 detail=0.56 looseness=0.4 "
+     "layering=0.8 unevenness=0.7 saturation=1.45 highlights=0.18 margin=38 paper=#fffcf6"},
     {"line-and-wash", N_("Line and wash"),
      "wetness=0.45 pigment=0.45 detail=0.4 looseness=0.8 saturation=1.7 highlights=0.3 margin=18 "
      "outlines=0.6 ink=#2a2018 paper=#fffbf0"},
@@ -79,6 +80,13 @@ static FpPlane *broad_shapes(FpJob *job, FpPlane *half, FpPlane *flow)
         lab = fp_bilateral(job, lab, flow, &bilateral);
     return fp_interpolate(job, fp_checkpoint(fp_from_lab(job, lab)), &job->working,
                           FP_INTERPOLATE_SMOOTH);
+}
+
+/* The mean luma over about the size of a cheek. */
+static FpPlane *surroundings(FpJob *job, FpPlane *half)
+{
+    FpPlane *quarter = fp_luma(job, fp_halve(job, half, FP_HALVE_BINOMIAL));
+    return fp_interpolate(job, fp_soften(job, quarter, 45), &job->working, FP_INTERPOLATE_LINEAR);
 }
 
 /* The picture's colours, simplified but where they are prominent, as they lie on wet paper. */
@@ -142,9 +150,10 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
     FpPlane *soft =
         fp_interpolate(job, fp_soften(job, half, 4), &job->working, FP_INTERPOLATE_LINEAR);
     FpPlane *prominence = fp_prominence(
-        job, fine, soft, 4, (FpProminenceArgs){s->detail, .faint = 0.08f, .crowding = 2.2f});
+        job, fine, soft,
+        &(FpProminence){.size = 4, .bar = {s->detail, .faint = 0.08f, .crowding = 2.2f}});
     FpPlane *colours =
-        soak(job, broad_shapes(job, half, sweep), fine, prominence, fp_soften(job, luma, 20), s);
+        soak(job, broad_shapes(job, half, sweep), fine, prominence, surroundings(job, half), s);
 
     FpPlane *levels =
         fp_step(job, FP_RUN(glaze_levels, s->looseness, 0.3f * s->highlights), .cost = 10,

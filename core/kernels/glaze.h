@@ -92,7 +92,7 @@ FP_KERNEL(pool, FpPoolArgs)
     vpixel colour = v_load4(fp_in(io, 2, x, y));
     vfloat wet = colour.a, prominence = v_load(fp_in(io, 3, x, y));
     vpixel flow = v_clouds(v_position(x, y, 130.0f), 7, 0.56f, 4 * (unsigned)args->seed + 3);
-    vfloat zero = v_splat(0.0f);
+    vfloat skin = v_skin(colour), zero = v_splat(0.0f);
 
     /* A wash dries from its rim, and draws pigment there (Curtis et al. 1997). */
     vfloat rims = args->edge_darkening * (1.0f - 0.85f * wet) * (1.0f - 0.5f * prominence) *
@@ -107,8 +107,9 @@ FP_KERNEL(pool, FpPoolArgs)
               v_smoothstep(-0.01f, 0.04f, front));
 
     vfloat extra = 0.9f * rims * v_min(drawn, v_splat(0.7f)) +
-                   (1.4f * args->unevenness * flow.r + 1.8f * args->blooms * bloom * wet * wet) *
-                       (1.0f - 0.6f * prominence) * (1.0f - 0.65f * v_skin(colour));
+                   (1.4f * args->unevenness * flow.r +
+                    1.8f * args->blooms * bloom * wet * wet * (1.0f - skin)) *
+                       (1.0f - 0.6f * prominence) * (1.0f - 0.5f * skin);
     v_store4(fp_out(io, x, y),
              v_pixel(extra, args->layering * (1.0f - 0.45f * prominence) * (1.0f - 0.6f * wet), wet,
                      rims));

@@ -78,7 +78,7 @@
     X(relief, FpReliefArgs)              \
     X(hatch, FpHatchArgs)                \
     X(paper, FpPaperArgs)                \
-    X(unlikeness, FpNoArgs)              \
+    X(unlikeness, FpUnlikenessArgs)      \
     X(prominence, FpProminenceArgs)      \
     X(plan_strokes, FpPlanStrokesArgs)   \
     X(paint_strokes, FpPaintStrokesArgs) \

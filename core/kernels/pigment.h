@@ -22,10 +22,10 @@ FP_INLINE vpixel v_saturated(vpixel colour, float saturation, vfloat share)
 /* From 0 to 1, how like skin a colour is, of any complexion. There a stain would be a blemish. */
 FP_INLINE vfloat v_skin(vpixel colour)
 {
-    vfloat size = v_abs(colour.r) + 0.05f;
-    return v_smoothstep(0.02f, 0.08f, (colour.r - colour.g) / size) *
-           v_smoothstep(0.6f, 0.45f, (colour.r - colour.g) / size) *
-           v_smoothstep(-0.08f, -0.02f, (colour.g - colour.b) / size);
+    vfloat inverse = 1.0f / (v_abs(colour.r) + 0.05f);
+    vfloat red = (colour.r - colour.g) * inverse, yellow = (colour.g - colour.b) * inverse;
+    return v_smoothstep(0.02f, 0.08f, red) * v_smoothstep(0.6f, 0.45f, red) *
+           v_smoothstep(-0.08f, -0.02f, yellow) * v_smoothstep(0.1f, 0.0f, yellow - 1.3f * red);
 }
 
 /* The unpainted border of a picture, in working pixels. */
@@ -34,12 +34,14 @@ typedef struct {
     float left, top, right, bottom;
 } FpMargin;
 
-/* How many widths of the margin a point lies inside the picture, with the corners rounded. */
+/* How many widths of the margin a point lies inside the picture, with the corners rounded and the
+ * width wavering. */
 FP_INLINE vfloat v_inset(const FpMargin *margin, vpair at)
 {
     vfloat across = v_max(v_min(at.x - margin->left, margin->right - at.x), v_splat(0.01f)),
            down = v_max(v_min(at.y - margin->top, margin->bottom - at.y), v_splat(0.01f));
-    return across * down / (v_sqrt(across * across + down * down) * margin->width);
+    vfloat waver = v_noise(at.x * (1.0f / 150), at.y * (1.0f / 150), 0);
+    return across * down / (v_sqrt(across * across + down * down) * margin->width * (1.0f + waver));
 }
 
 FP_INLINE vpixel v_random4(vfloat i, vfloat j, unsigned seed)

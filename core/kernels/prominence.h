@@ -3,7 +3,7 @@
  * smooth cheek does, and one leaf among many does not. */
 #pragma once
 
-#include "kernels/kernel.h"
+#include "kernels/pigment.h"
 
 /* How different two colours look. The same difference counts for more in the dark, so that a dim
  * face keeps as much as a bright one. */
@@ -13,10 +13,16 @@ FP_INLINE vfloat v_unlikeness(vpixel p, vpixel q)
     return v_sqrt(v_dot3(difference, difference)) / (0.6f + 1.2f * v_abs(v_luma(v_add4(p, q))));
 }
 
-FP_KERNEL(unlikeness, FpNoArgs)
+typedef struct {
+    float on_skin; /* how much more it counts there */
+} FpUnlikenessArgs;
+
+/* Of a fine picture (input 0) and a broad one (input 1). */
+FP_KERNEL(unlikeness, FpUnlikenessArgs)
 {
-    v_store(fp_out(io, x, y),
-            v_unlikeness(v_load4(fp_in(io, 0, x, y)), v_load4(fp_in(io, 1, x, y))));
+    vpixel broad = v_load4(fp_in(io, 1, x, y));
+    v_store(fp_out(io, x, y), v_unlikeness(v_load4(fp_in(io, 0, x, y)), broad) *
+                                  (1.0f + args->on_skin * v_skin(broad)));
 }
 
 typedef struct {

@@ -78,17 +78,18 @@ FP_KERNEL(soak, FpSoakArgs)
 
     vfloat skin = v_skin(colour);
     vfloat wet = v_smoothstep(0.0f, 0.45f, patch.r + 1.1f * args->wetness - 0.45f) *
-                 (1.0f - 0.5f * skin) * (1.0f - prominence) * fminf(4.0f * args->wetness, 1.0f);
+                 (1.0f - prominence) * fminf(4.0f * args->wetness, 1.0f);
     colour = v_bled(&broad, colour, wet, 0.7f * ripple.b + patch.g,
-                    wet * FP_BLEED_REACH * v_clamp(0.55f + 0.7f * ripple.a, 0.0f, 1.0f));
+                    wet * FP_BLEED_REACH * (1.0f - 0.5f * skin) *
+                        v_clamp(0.55f + 0.7f * ripple.a, 0.0f, 1.0f));
 
     vfloat luma = v_luma(colour);
     vfloat times =
         v_strength(args->pigment, v_density(luma), v_density(v_load(fp_in(io, 3, x, y))));
     if (args->margin.width > 0.0f) {
         /* The paint thins out towards the margin, and then ends. */
-        vfloat inset = v_inset(&args->margin, v_position(x, y, 1.0f)) * (1.0f + 0.45f * patch.g) +
-                       0.5f * patch.b + 0.12f * ripple.b - 0.6f;
+        vfloat inset = v_inset(&args->margin, v_position(x, y, 1.0f)) + 0.5f * patch.b +
+                       0.12f * ripple.b - 0.6f;
         times *=
             0.4f * v_smoothstep(0.0f, 0.12f, inset) +
             0.6f * v_smoothstep(0.0f, 2.5f, inset * (1.0f + v_max(1.5f * patch.a, v_splat(-0.6f))));
@@ -98,9 +99,10 @@ FP_KERNEL(soak, FpSoakArgs)
     vpixel chroma = v_sub4(colour, v_grey(luma));
     vfloat greyness = 1.0f / (1.0f + 40.0f * v_dot3(chroma, chroma));
     vfloat stray =
-        args->variation * (1.0f - 0.6f * prominence) * (0.5f + greyness) * (1.0f - 0.65f * skin);
+        args->variation * (1.0f - 0.6f * prominence) * (0.5f + greyness) * (1.0f - 0.4f * skin);
     vfloat warmer = stray * (0.55f * patch.b - 0.05f * greyness);
-    vfloat greener = stray * 0.2f * (patch.a - 0.15f) - 0.1f * args->variation * skin;
+    vfloat greener = stray * 0.2f * (patch.a - 0.15f) -
+                     args->variation * skin * (0.08f + 0.2f * v_max(patch.a, v_splat(0.0f)));
 
     colour = v_saturated(colour, args->saturation, 0.55f + 1.5f * greyness);
     v_store4(fp_out(io, x, y), v_pixel(v_denser(colour.r, times * v_exp2(-warmer)),

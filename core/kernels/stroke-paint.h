@@ -104,13 +104,13 @@ FP_INLINE vpixel v_broken_colour(vpixel colour, vfloat lighter, vfloat warmer, v
 /* A colour of the picture as it is mixed on the palette. */
 FP_INLINE vpixel v_mixed_paint(const FpPaintStrokesArgs *args, vpixel colour, vfloat skin)
 {
-    vfloat dark = 1.0f - v_clamp(v_luma(colour), 0.0f, 1.0f), lift = args->shadows * dark * dark;
+    vfloat dark = 1.0f - v_clamp(v_luma(colour), 0.0f, 1.0f), lift = args->shadows * dark;
     vfloat room = 1.0f - v_clamp(v_max(v_max(colour.r, colour.g), colour.b), 0.0f, 1.0f);
 
-    colour = v_scale4(colour, 1.0f + lift * room * (1.4f - 0.6f * skin));
+    colour = v_scale4(colour, 1.0f + lift * room * (1.3f - 0.55f * skin));
     colour = v_saturated(colour, args->saturation, 1.0f - 0.75f * skin);
     return v_madd4(colour, v_pixel(v_splat(0.07f), v_splat(0.09f), v_splat(0.24f), v_splat(0.0f)),
-                   lift * dark * room);
+                   lift * dark * dark * room);
 }
 
 /* What one stroke leaves at a pixel. */

@@ -42,6 +42,7 @@ typedef struct {
     float radius, length; /* half the width and half the length of the mean stroke */
     float tolerance;      /* the unlikeness of colours at which a stroke stops */
     float scatter;        /* the range of its angle to the flow, in turns */
+    float accents; /* how far a stroke that stands out from its flanks is painted late; 0 to 1 */
     FpMargin margin;
     int seed;
 } FpPlanStrokesArgs;
@@ -86,16 +87,72 @@ FP_INLINE vfloat v_stroke_bend(const FpSampler *flow, vpair from, vpair heading,
 }
 
 /* From 1 where a stroke of one colour may pass over another, to 0 where it may not. */
-FP_INLINE vfloat v_passable(const FpPlanStrokesArgs *args, vpixel own, vpixel other)
+FP_INLINE vfloat v_passable(vfloat tolerance, vpixel own, vpixel other)
 {
-    return v_smoothstep(1.3f, 0.7f, v_unlikeness(own, other) * (1.0f / args->tolerance));
+    return v_smoothstep(1.3f, 0.7f, v_unlikeness(own, other) / tolerance);
+}
+
+/* Fills in a stroke, four channels to a part. It starts `from` the samplers' own pixels, and until
+ * it is stored its lengths are in those pixels. */
+FP_INLINE void fp_trace_stroke(vpixel *parts, const FpPlanStrokesArgs *args,
+                               const FpSampler *colours, const FpSampler *flow, vpair from,
+                               vpair centre, vuint shape, vfloat seed)
+{
+    float unit = args->unit;
+    vfloat radius = args->radius / unit * (1.0f + 2.0f * FP_STROKE_SPREAD * v_random(shape, 0));
+    vfloat full = args->length / unit * (1.0f + 2.0f * FP_STROKE_SPREAD * v_random(shape, 1));
+    vpair tangent = v_tangent(v_flow_at(flow, from));
+    vpair heading = v_rotated(tangent, v_direction(v_random(shape, 2) * args->scatter));
+    vpixel own = v_colour_at(colours, from), sum = own;
+    vfloat tolerance = args->tolerance * (1.0f - 0.5f * v_skin(own));
+    vfloat total = v_splat(1.0f), room = v_splat(0.0f), darker = room, length[2], bend[2];
+
+    for (int half = 0; half < 2; half++) {
+        float sign = half ? -1.0f : 1.0f;
+        vfloat going = v_splat(1.0f), steps = v_splat(0.5f);
+
+        bend[half] =
+            sign * v_stroke_bend(flow, from, v_pair(sign * tangent.x, sign * tangent.y), full);
+        for (int i = 1; i <= FP_LENGTH_STEPS; i++) {
+            vfloat u = full * (sign * (float)i / FP_LENGTH_STEPS);
+            vpixel met = v_colour_at(colours, v_beside(from, heading, u, bend[half] * u * u));
+            going *= v_passable(tolerance, own, met);
+            steps += going;
+            sum = v_madd4(sum, met, going);
+            total += going;
+        }
+        length[half] = full * v_min(steps * (1.0f / FP_LENGTH_STEPS), v_splat(1.0f));
+        vpixel flank = v_colour_at(colours, v_beside(from, heading, v_splat(0.0f), sign * radius));
+        room += v_passable(tolerance, own, flank);
+        darker += v_luma(flank) - v_luma(own);
+    }
+    radius = v_min(radius * (0.6f + 0.2f * room), full) * unit;
+    for (int half = 0; half < 2; half++) {
+        length[half] = v_max(length[half] * unit, radius);
+        bend[half] *= 1.0f / unit;
+    }
+
+    /* Accents go on last, and dark ones last of all, or their neighbours would bury them. */
+    vfloat accent = args->accents * v_min(v_max(4.0f * darker, -1.5f * darker), v_splat(1.0f));
+    vfloat rank = 1.0f + v_floor((accent + seed * (1.0f / 65536)) * (0.5f * FP_STROKE_RANKS));
+
+    vfloat along = v_max(length[0], length[1]) + 1.0f;
+    vfloat aside = v_max(v_abs(bend[0]), v_abs(bend[1])) * along * along + radius + 1.0f;
+    vpair slant = v_pair(v_abs(heading.x), v_abs(heading.y));
+    parts[0] = v_pixel(centre.x, centre.y, slant.x * along + slant.y * aside,
+                       slant.y * along + slant.x * aside);
+    parts[1] = v_pixel(heading.x, heading.y, length[0], length[1]);
+    parts[2] = v_pixel(bend[0], bend[1], radius, rank);
+    /* Accents also get back the contrast that averaging has cost them. */
+    parts[3] = v_mix4(v_scale4(sum, 1.0f / total), v_grey(v_where(darker < 0.0f, v_splat(1.0f))),
+                      v_min(v_abs(darker) * (0.6f + 0.6f * args->accents), v_splat(0.3f)));
+    parts[3].a = seed;
 }
 
 /* One stroke for each cell, in the colours of input 0 and along the flow of input 1. Input 2, if
  * there is one, is paired, and gives the chance that a cell has a stroke at all. */
 FP_KERNEL(plan_strokes, FpPlanStrokesArgs)
 {
-    /* Until the stroke is stored, lengths are in the inputs' pixels. */
     float unit = args->unit, cell = args->cell / unit;
     FpSampler colours = fp_cell_sampler(io, 0, 4, cell, x, y),
               flow = fp_cell_sampler(io, 1, 2, cell, x, y);
@@ -114,7 +171,6 @@ FP_KERNEL(plan_strokes, FpPlanStrokesArgs)
         fp_locate(&point, &chance, from);
         wanted &= v_sample1(&chance, &point) > 0.5f + 0.9f * v_random(shape, 3);
     }
-
     if (args->margin.width > 0.0f)
         wanted &= v_inset(&args->margin, centre) > 1.0f + 0.8f * v_random(shape, 1);
 
@@ -122,55 +178,8 @@ FP_KERNEL(plan_strokes, FpPlanStrokesArgs)
     FP_UNROLL
     for (int i = 0; i < FP_STROKE_CHANNELS / 4; i++)
         parts[i] = v_grey(v_splat(0.0f));
-
-    if (v_any(wanted)) {
-        vfloat radius = args->radius / unit * (1.0f + 2.0f * FP_STROKE_SPREAD * v_random(shape, 0));
-        vfloat full = args->length / unit * (1.0f + 2.0f * FP_STROKE_SPREAD * v_random(shape, 1));
-        vpair tangent = v_tangent(v_flow_at(&flow, from));
-        vpair heading = v_rotated(tangent, v_direction(v_random(shape, 2) * args->scatter));
-        vpixel own = v_colour_at(&colours, from), sum = own;
-        vfloat total = v_splat(1.0f), room = v_splat(0.0f), darker = room, length[2], bend[2];
-
-        for (int half = 0; half < 2; half++) {
-            float sign = half ? -1.0f : 1.0f;
-            vfloat going = v_splat(1.0f), steps = v_splat(0.5f);
-
-            bend[half] =
-                sign * v_stroke_bend(&flow, from, v_pair(sign * tangent.x, sign * tangent.y), full);
-            for (int i = 1; i <= FP_LENGTH_STEPS; i++) {
-                vfloat u = full * (sign * (float)i / FP_LENGTH_STEPS);
-                vpixel met = v_colour_at(&colours, v_beside(from, heading, u, bend[half] * u * u));
-                going *= v_passable(args, own, met);
-                steps += going;
-                sum = v_madd4(sum, met, going);
-                total += going;
-            }
-            length[half] = full * v_min(steps * (1.0f / FP_LENGTH_STEPS), v_splat(1.0f));
-            vpixel flank =
-                v_colour_at(&colours, v_beside(from, heading, v_splat(0.0f), sign * radius));
-            room += v_passable(args, own, flank);
-            darker += v_luma(flank) - v_luma(own);
-        }
-        radius = v_min(radius * (0.6f + 0.2f * room), full) * unit;
-        for (int half = 0; half < 2; half++) {
-            length[half] = v_max(length[half] * unit, radius);
-            bend[half] *= 1.0f / unit;
-        }
-
-        /* Accents go on last, and dark ones last of all, or their neighbours would bury them. */
-        vfloat accent = v_min(v_max(4.0f * darker, -1.5f * darker), v_splat(1.0f));
-        vfloat rank = 1.0f + v_floor((accent + seed * (1.0f / 65536)) * (0.5f * FP_STROKE_RANKS));
-
-        vfloat along = v_max(length[0], length[1]) + 1.0f;
-        vfloat aside = v_max(v_abs(bend[0]), v_abs(bend[1])) * along * along + radius + 1.0f;
-        vpair slant = v_pair(v_abs(heading.x), v_abs(heading.y));
-        parts[0] = v_pixel(centre.x, centre.y, slant.x * along + slant.y * aside,
-                           slant.y * along + slant.x * aside);
-        parts[1] = v_pixel(heading.x, heading.y, length[0], length[1]);
-        parts[2] = v_pixel(bend[0], bend[1], radius, rank);
-        parts[3] = v_scale4(sum, 1.0f / total);
-        parts[3].a = seed;
-    }
+    if (v_any(wanted))
+        fp_trace_stroke(parts, args, &colours, &flow, from, centre, shape, seed);
 
     for (int i = 0; i < FP_STROKE_CHANNELS / 4; i++) {
         float lanes[FP_LANES][4];

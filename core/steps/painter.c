@@ -15,12 +15,12 @@ FpPlane *fp_soften(FpJob *job, FpPlane *plane, float sigma)
     return fp_blur_within(job, plane, sigma, (int)(2 * sigma + 0.6f));
 }
 
-FpPlane *fp_prominence(FpJob *job, FpPlane *fine, FpPlane *broad, float size, FpProminenceArgs args)
+FpPlane *fp_prominence(FpJob *job, FpPlane *fine, FpPlane *broad, const FpProminence *settings)
 {
-    FpPlane *contrast =
-        fp_step(job, FP_RUN(unlikeness, 0), .in = {{fine}, {broad}}, .channels = 1, .cost = 2);
-    return fp_step(job, FP_RUN_WITH(prominence, &args), .cost = 1,
-                   .in = {{fp_soften(job, contrast, size)},
+    FpPlane *contrast = fp_step(job, FP_RUN_WITH(unlikeness, &settings->contrast),
+                                .in = {{fine}, {broad}}, .channels = 1, .cost = 2);
+    return fp_step(job, FP_RUN_WITH(prominence, &settings->bar), .cost = 1,
+                   .in = {{fp_soften(job, contrast, settings->size)},
                           {fp_soften(job, contrast, SURROUNDINGS)},
                           {fp_detail(job, &fine->grid)}});
 }

@@ -4,11 +4,15 @@
 
 #include "engine/job.h"
 
-/* From 0 to 1: whether what `fine` shows and `broad` lacks, within about `size` pixels, stands out
- * from its surroundings. The detail map raises it. The planes are on the working grid or a level of
- * its pyramid. */
-FpPlane *fp_prominence(FpJob *job, FpPlane *fine, FpPlane *broad, float size,
-                       FpProminenceArgs args);
+typedef struct {
+    float size; /* of the features to look for */
+    FpUnlikenessArgs contrast;
+    FpProminenceArgs bar;
+} FpProminence;
+
+/* From 0 to 1: whether what `fine` shows and `broad` lacks stands out from its surroundings. The
+ * detail map raises it. The planes are on the working grid or a level of its pyramid. */
+FpPlane *fp_prominence(FpJob *job, FpPlane *fine, FpPlane *broad, const FpProminence *settings);
 
 /* A margin of this width, or less if the picture is too small for it. */
 FpMargin fp_margin(const FpJob *job, float width);

@@ -10,6 +10,7 @@ PARTS = [
     "peers",
     "core",
     "large",
+    "painters",
     "limits",
     "gimp",
     "dialog",

@@ -15,7 +15,8 @@ static double unlike(Quad p, Quad q)
 
 REFERENCE(unlikeness)
 {
-    out[0] = unlike(quad_at(io, 0, x, y), quad_at(io, 1, x, y));
+    Quad broad = quad_at(io, 1, x, y);
+    out[0] = unlike(quad_at(io, 0, x, y), broad) * (1 + args->on_skin * skin_of(broad));
 }
 
 REFERENCE(prominence)
@@ -49,8 +50,11 @@ static double drift_aside(const FpIo *io, Vector from, Vector heading, double le
 
 static double passable(const FpIo *io, double tolerance, Vector from, Vector to)
 {
-    return 1 - smoothstep(0.7 * tolerance, 1.3 * tolerance,
-                          unlike(quad_at(io, 0, from.x, from.y), quad_at(io, 0, to.x, to.y)));
+    Quad own = quad_at(io, 0, from.x, from.y);
+
+    tolerance *= mix(1, 0.5, skin_of(own));
+    return 1 -
+           smoothstep(0.7 * tolerance, 1.3 * tolerance, unlike(own, quad_at(io, 0, to.x, to.y)));
 }
 
 static void set_extents(double *stroke)
@@ -117,10 +121,12 @@ REFERENCE(plan_strokes)
     out[FP_STROKE_RADIUS] = unit * fmin(radius * mix(0.6, 1, room), length);
     for (int half = 0; half < 2; half++)
         out[FP_STROKE_AHEAD + half] = fmax(out[FP_STROKE_AHEAD + half], out[FP_STROKE_RADIUS]);
+    colour =
+        mixed(colour, grey_of(darker < 0), fmin(fabs(darker) * mix(0.6, 1.2, args->accents), 0.3));
     memcpy(out + FP_STROKE_COLOR, colour.c, sizeof colour.c);
     out[FP_STROKE_SEED] =
         round(255 * (dice(x, y, place, 2) + 0.5)) + 256 * round(255 * (dice(x, y, place, 3) + 0.5));
-    double accent = fmin(darker * (darker > 0 ? 4 : -1.5), 1);
+    double accent = args->accents * fmin(darker * (darker > 0 ? 4 : -1.5), 1);
     out[FP_STROKE_RANK] =
         1 + floor_within(FP_STROKE_RANKS * (accent + out[FP_STROKE_SEED] / 65536) / 2, 0.05);
     set_extents(out);
@@ -192,13 +198,13 @@ static Quad on_palette(const FpPaintStrokesArgs *args, Quad colour, double skin)
     static const double blue[] = {0.07, 0.09, 0.24};
     double dark = 1 - clamp(luma_of(colour), 0, 1);
     double room = 1 - clamp(fmax(fmax(colour.c[0], colour.c[1]), colour.c[2]), 0, 1);
-    double lift = args->shadows * square(dark) * room;
+    double lift = args->shadows * dark * room;
 
     for (int c = 0; c < 3; c++)
-        colour.c[c] *= 1 + lift * mix(1.4, 0.8, skin);
+        colour.c[c] *= 1 + lift * mix(1.3, 0.75, skin);
     colour = saturated(colour, args->saturation, mix(1, 0.25, skin));
     for (int c = 0; c < 3; c++)
-        colour.c[c] += lift * dark * blue[c];
+        colour.c[c] += lift * square(dark) * blue[c];
     return colour;
 }
 
@@ -308,13 +314,13 @@ REFERENCE(impasto)
 
 /* The vector builds find a streamline's heading to 4e-4, which a stroke's length magnifies. */
 const Case brush_cases[] = {
-    CASE(unlikeness, "plain", 1, 1e-6, IN(PHOTO, WIDE_PHOTO), 0),
+    CASE(unlikeness, "plain", 1, 1e-5, IN(WIDE_PHOTO, PHOTO), 0.8f),
     CASE(prominence, "plain", 1, 2e-6, IN(GREY, SHARE), 0.3f, 0.4f, 1.2f),
     CASE(prominence, "mapped", 1, 2e-6, IN(GREY, GREY, SHARE), 0.1f, 0.4f, 1.5f),
     CASE(plan_strokes, "everywhere", FP_STROKE_CHANNELS, 2e-3, IN(SOFT_PHOTO, SMOOTH_FLOW), 1, 2.5f,
-         2, 7, 0.25f, 0.1f, .seed = 3),
+         2, 7, 0.25f, 0.1f, 1, .seed = 3),
     CASE(plan_strokes, "by-chance", FP_STROKE_CHANNELS, 2e-3, IN(SOFT_PHOTO, SMOOTH_FLOW, PAIRED),
-         2, 1.5f, 4, 4.5f, 0.2f, 0.3f, SOME_MARGIN, 8),
+         2, 1.5f, 4, 4.5f, 0.2f, 0.3f, 0.5f, SOME_MARGIN, 8),
     CASE(paint_strokes, "first", 4, 2e-5, IN(PHOTO, STROKES), 1, CELL, REACH, 0.6f, 0.8f, 0.7f,
          0.2f, 0.4f, 1.2f, 1.3f, 0.6f, SOME_MARGIN, {0.9f, 0.8f, 0.7f, 0.4f}),
     CASE(paint_strokes, "enlarged", 4, 2e-5, IN(SOFT_PHOTO, STROKES, PHOTO), 3.5f, CELL, REACH,

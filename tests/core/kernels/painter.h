@@ -63,14 +63,16 @@ static inline Quad saturated(Quad colour, double saturation, double share)
 
 static inline double skin_of(Quad colour)
 {
-    double size = fabs(colour.c[0]) + 0.05, red = (colour.c[0] - colour.c[1]) / size;
+    double size = fabs(colour.c[0]) + 0.05, red = (colour.c[0] - colour.c[1]) / size,
+           yellow = (colour.c[1] - colour.c[2]) / size;
     return smoothstep(0.02, 0.08, red) * (1 - smoothstep(0.45, 0.6, red)) *
-           smoothstep(-0.08, -0.02, (colour.c[1] - colour.c[2]) / size);
+           smoothstep(-0.08, -0.02, yellow) * (1 - smoothstep(1.3 * red, 1.3 * red + 0.1, yellow));
 }
 
 static inline double inset_of(const FpMargin *margin, Vector at)
 {
     double across = fmax(fmin(at.x - margin->left, margin->right - at.x), 0.01),
            down = fmax(fmin(at.y - margin->top, margin->bottom - at.y), 0.01);
-    return 1 / hypot(1 / across, 1 / down) / margin->width;
+    return 1 / hypot(1 / across, 1 / down) / margin->width /
+           (1 + value_noise((Vector){at.x / 150, at.y / 150}, 0));
 }

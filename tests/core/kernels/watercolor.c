@@ -71,24 +71,24 @@ REFERENCE(soak)
     Quad colour = mixed(quad_at(io, 0, at.x, at.y), quad_at(io, 1, at.x, at.y), prominence);
 
     double skin = skin_of(colour);
-    double wet = smoothstep(0.45, 0.9, patch.c[0] + 1.1 * args->wetness) * mix(1, 0.5, skin) *
-                 (1 - prominence) * fmin(4 * args->wetness, 1);
+    double wet = smoothstep(0.45, 0.9, patch.c[0] + 1.1 * args->wetness) * (1 - prominence) *
+                 fmin(4 * args->wetness, 1);
     colour = bled(io, x, y, colour, wet, 0.7 * ripple.c[2] + patch.c[1],
-                  wet * FP_BLEED_REACH * clamp(0.55 + 0.7 * ripple.c[3], 0, 1));
+                  wet * FP_BLEED_REACH * mix(1, 0.5, skin) * clamp(0.55 + 0.7 * ripple.c[3], 0, 1));
 
     double times = strength(args->pigment, density(luma_of(colour)), density(in(io, 3, x, y, 0)));
     if (args->margin.width > 0) {
-        double inset = inset_of(&args->margin, centre_of(x, y, 1)) * (1 + 0.45 * patch.c[1]) +
-                       0.5 * patch.c[2] + 0.12 * ripple.c[2] - 0.6;
+        double inset = inset_of(&args->margin, centre_of(x, y, 1)) + 0.5 * patch.c[2] +
+                       0.12 * ripple.c[2] - 0.6;
         times *= mix(smoothstep(0, 0.12, inset),
                      smoothstep(0, 2.5, inset * fmax(1 + 1.5 * patch.c[3], 0.4)), 0.6);
     }
 
     double greyness = 1 / (1 + 40 * square(distance_between(colour, grey_of(luma_of(colour)))));
-    double stray =
-        args->variation * mix(1, 0.4, prominence) * (0.5 + greyness) * mix(1, 0.35, skin);
+    double stray = args->variation * mix(1, 0.4, prominence) * (0.5 + greyness) * mix(1, 0.6, skin);
     double warmer = stray * (0.55 * patch.c[2] - 0.05 * greyness),
-           greener = 0.2 * stray * (patch.c[3] - 0.15) - 0.1 * args->variation * skin;
+           greener = 0.2 * stray * (patch.c[3] - 0.15) -
+                     args->variation * skin * (0.08 + 0.2 * fmax(patch.c[3], 0));
     double octaves[] = {-warmer, -greener, warmer};
 
     colour = saturated(colour, args->saturation, 0.55 + 1.5 * greyness);
@@ -141,12 +141,13 @@ REFERENCE(pool)
                   clamp(1 + 1.5 * flow.c[1], 0.1, 2);
     double bloom = mix(0.55 * exp2(-14 * fabs(front)), -0.15 - 0.5 * exp2(-6 * fabs(front)),
                        smoothstep(-0.01, 0.04, front));
-    double stains = 1.4 * args->unevenness * flow.c[0] + 1.8 * args->blooms * bloom * square(wet);
+    double stains = 1.4 * args->unevenness * flow.c[0] +
+                    1.8 * args->blooms * bloom * square(wet) * (1 - skin_of(colour));
 
     for (int c = 0; c < 4; c++)
         drawn += (c < 3 ? 1 : 2) * fmax(in(io, 0, x, y, c) - in(io, 1, x, y, c), 0);
     out[0] = 0.9 * rims * fmin(drawn, 0.7) +
-             stains * mix(1, 0.4, prominence) * mix(1, 0.35, skin_of(colour));
+             stains * mix(1, 0.4, prominence) * mix(1, 0.5, skin_of(colour));
     out[1] = args->layering * mix(1, 0.55, prominence) * mix(1, 0.4, wet);
     out[2] = wet;
     out[3] = rims;
