@@ -76,8 +76,8 @@ static const FpPreset presets[] = {
      "looseness=0.25 blending=0 saturation=1.7 lighten-shadows=0.4 swirl=0.6 flow-smoothing=5 "
      "relief=0.6 gaps=0.05 canvas=#22264a"},
     {"pointillist", N_("Pointillist"),
-     "brush-size=9.5 fine-size=4.5 layers=2 elongation=1.1 detail=0.52 color-variation=1 "
-     "looseness=0.6 bristles=0.2 saturation=1.55 lighten-shadows=0.7 relief=0.15 gaps=0.3 "
+     "brush-size=9.5 fine-size=4.5 layers=2 elongation=1.2 detail=0.52 color-variation=1 "
+     "looseness=0.6 bristles=0.55 saturation=1.55 lighten-shadows=0.7 relief=0.35 gaps=0.25 "
      "canvas=#f5eedc"},
     {"portrait", N_("Portrait"),
      "brush-size=32 fine-size=2.8 layers=4 elongation=2.5 detail=0.46 color-variation=0.5 "

@@ -62,8 +62,8 @@ static const FpPreset presets[] = {
      "layering=0.9 unevenness=0.85 saturation=1.8 highlights=0.3 margin=26 paper-grain=0.75 "
      "paper=#fffcf4"},
     {"portrait", N_("Portrait"),
-     "wetness=0.5 pigment=0.57 edge-darkening=0.6 granulation=0.5 detail=0.56 looseness=0.4 "
-     "layering=0.8 unevenness=0.7 saturation=1.45 highlights=0.18 margin=38 paper=#fffcf6"},
+     "wetness=0.42 pigment=0.57 edge-darkening=0.6 granulation=0.5 detail=0.56 looseness=0.4 "
+     "layering=0.9 unevenness=0.7 saturation=1.45 highlights=0.18 margin=38 paper=#fffcf6"},
     {"line-and-wash", N_("Line and wash"),
      "wetness=0.45 pigment=0.45 detail=0.4 looseness=0.8 saturation=1.7 highlights=0.3 margin=18 "
      "outlines=0.6 ink=#2a2018 paper=#fffbf0"},
@@ -165,7 +165,7 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
         fp_soften(job, fp_step(job, FP_RUN(terrace, 0), .in = {{levels, 1, 1}}, .cost = 6), 1.2f);
     FpPlane *pool = fp_step(
         job, FP_RUN(pool, s->layering, s->edge_darkening, s->unevenness, s->wetness, s->seed),
-        .in = {{glazes}, {fp_soften(job, glazes, 5)}, {colours}, {prominence}}, .cost = 40);
+        .in = {{glazes, 1, 1}, {fp_soften(job, glazes, 5)}, {colours}, {prominence}}, .cost = 40);
 
     FpPlane *scan = fp_map(job, FP_MAP_TEXTURE, &job->finishing);
     image = fp_step(

@@ -110,7 +110,15 @@ FP_KERNEL(pool, FpPoolArgs)
                    (1.4f * args->unevenness * flow.r +
                     1.8f * args->blooms * bloom * wet * wet * (1.0f - skin)) *
                        (1.0f - 0.6f * prominence) * (1.0f - 0.5f * skin);
+
+    /* At a strong edge the rims would lie side by side, like the bands of an agate. */
+    vpixel dx = v_sub4(v_load4(fp_in(io, 0, x + 1, y)), v_load4(fp_in(io, 0, x - 1, y)));
+    vpixel dy = v_sub4(v_load4(fp_in(io, 0, x, y + 1)), v_load4(fp_in(io, 0, x, y - 1)));
+    vpair rise = v_pair(dx.r + dx.g + dx.b, dy.r + dy.g + dy.b);
+    vfloat gentle = v_smoothstep(2.2f, 1.0f, v_sqrt(rise.x * rise.x + rise.y * rise.y));
+
     v_store4(fp_out(io, x, y),
-             v_pixel(extra, args->layering * (1.0f - 0.45f * prominence) * (1.0f - 0.6f * wet), wet,
-                     rims));
+             v_pixel(extra,
+                     gentle * args->layering * (1.0f - 0.45f * prominence) * (1.0f - 0.6f * wet),
+                     wet, gentle * rims));
 }

@@ -19,6 +19,13 @@ FP_INLINE vpixel v_saturated(vpixel colour, float saturation, vfloat share)
                   fminf(saturation, 1.0f) + excess * room / v_sqrt(excess * excess + room * room));
 }
 
+/* 0 for a pure grey, and 1 for any colour. Only that may change its hue, so that a black-and-white
+ * picture stays so. */
+FP_INLINE vfloat v_coloured(vpixel colour)
+{
+    return v_smoothstep(1e-3f, 0.012f, v_abs(colour.r - colour.g) + v_abs(colour.b - colour.g));
+}
+
 /* From 0 to 1, how like skin a colour is, of any complexion. There a stain would be a blemish. */
 FP_INLINE vfloat v_skin(vpixel colour)
 {

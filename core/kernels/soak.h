@@ -98,13 +98,14 @@ FP_KERNEL(soak, FpSoakArgs)
     /* Greys are mixed from colours, which part on the paper. Skin leans to rose. */
     vpixel chroma = v_sub4(colour, v_grey(luma));
     vfloat greyness = 1.0f / (1.0f + 40.0f * v_dot3(chroma, chroma));
+    colour = v_saturated(colour, args->saturation, 0.55f + 1.5f * greyness);
+    vfloat variation = args->variation * v_coloured(colour);
     vfloat stray =
-        args->variation * (1.0f - 0.6f * prominence) * (0.5f + greyness) * (1.0f - 0.4f * skin);
+        variation * (1.0f - 0.6f * prominence) * (0.5f + greyness) * (1.0f - 0.4f * skin);
     vfloat warmer = stray * (0.55f * patch.b - 0.05f * greyness);
     vfloat greener = stray * 0.2f * (patch.a - 0.15f) -
-                     args->variation * skin * (0.08f + 0.2f * v_max(patch.a, v_splat(0.0f)));
+                     variation * skin * (0.08f + 0.2f * v_max(patch.a, v_splat(0.0f)));
 
-    colour = v_saturated(colour, args->saturation, 0.55f + 1.5f * greyness);
     v_store4(fp_out(io, x, y), v_pixel(v_denser(colour.r, times * v_exp2(-warmer)),
                                        v_denser(colour.g, times * v_exp2(-greener)),
                                        v_denser(colour.b, times * v_exp2(warmer)), wet));

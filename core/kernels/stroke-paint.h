@@ -93,7 +93,10 @@ FP_INLINE vfloat v_bristle_marks(vfloat aside, vfloat progress, vfloat stroke, u
 /* A colour that is lighter, warmer and greener by so much. Darks and whites change less. */
 FP_INLINE vpixel v_broken_colour(vpixel colour, vfloat lighter, vfloat warmer, vfloat greener)
 {
-    vfloat luma = v_clamp(v_luma(colour), 0.0f, 1.0f);
+    vfloat luma = v_clamp(v_luma(colour), 0.0f, 1.0f), coloured = v_coloured(colour);
+
+    warmer *= coloured;
+    greener *= coloured;
     return v_madd4(colour,
                    v_pixel(lighter + 0.8f * warmer - 0.6f * greener,
                            lighter - 0.15f * warmer + 0.4f * greener,
@@ -109,8 +112,11 @@ FP_INLINE vpixel v_mixed_paint(const FpPaintStrokesArgs *args, vpixel colour, vf
 
     colour = v_scale4(colour, 1.0f + lift * room * (1.3f - 0.55f * skin));
     colour = v_saturated(colour, args->saturation, 1.0f - 0.75f * skin);
-    return v_madd4(colour, v_pixel(v_splat(0.07f), v_splat(0.09f), v_splat(0.24f), v_splat(0.0f)),
-                   lift * dark * dark * room);
+    vfloat blue = v_coloured(colour);
+    return v_madd4(
+        colour,
+        v_pixel(0.1f - 0.03f * blue, 0.1f - 0.01f * blue, 0.1f + 0.14f * blue, v_splat(0.0f)),
+        lift * dark * dark * room);
 }
 
 /* What one stroke leaves at a pixel. */

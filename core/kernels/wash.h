@@ -68,7 +68,8 @@ FP_KERNEL(wash, FpWashArgs)
                           args->granulation * tooth.y / (1.0f + 0.5f * v_density(v_luma(colour))));
 
     /* The first set leans to cyan and the third to yellow, so the hue shifts at their rims. */
-    vfloat lean = 0.16f * pool.g, mean = (first.x + second.x + third.x) * (1.0f / 3);
+    vfloat lean = 0.16f * pool.g * v_coloured(colour),
+           mean = (first.x + second.x + third.x) * (1.0f / 3);
     vfloat cyan = 1.0f + lean * v_clamp(first.x - mean + 1.0f / 3, -1.0f, 1.0f),
            yellow = 1.0f + lean * v_clamp(third.x - mean - 1.0f / 3, -1.0f, 1.0f);
     colour = v_pixel(v_denser(colour.r, times * cyan), v_denser(colour.g, times),

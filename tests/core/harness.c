@@ -4,7 +4,7 @@
 
 #define PLAIN_BRUSH                                                                     \
     "brush color-variation=0 bristles=0 relief=0 weave=0 gaps=0 margin=0 saturation=1 " \
-    "lighten-shadows=0"
+    "lighten-shadows=0 brush-size=12"
 #define PLAIN_WATERCOLOR                                                                    \
     "watercolor wetness=0 pigment=1 edge-darkening=0 granulation=0 looseness=0 layering=0 " \
     "unevenness=0 saturation=1 highlights=0 margin=0 paper-grain=0"

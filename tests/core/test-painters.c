@@ -249,6 +249,23 @@ static void test_plain_pictures(gconstpointer name)
     }
 }
 
+static void test_black_and_white(gconstpointer name)
+{
+    g_autoptr(Picture) grey = picture_scene(96, 72, 1), colours = picture_scene(96, 72, 1);
+
+    FOR_PIXELS (x, y, grey->rect)
+        picture_set_grey(grey, x, y, picture_at(colours, x, y)[1]);
+    for (int i = 0; i < 2; i++) {
+        g_autoptr(Picture) result =
+            render(i ? colours : grey, "%s saturation=%g", (const char *)name, i ? 0 : 1.5);
+        g_autoptr(Picture) neutral = picture_new(grey->rect);
+
+        FOR_PIXELS (x, y, grey->rect)
+            picture_set_grey(neutral, x, y, picture_at(result, x, y)[1]);
+        g_assert_cmpfloat(picture_difference(result, neutral), <=, 1e-5);
+    }
+}
+
 /* Every number at one end of its range or the other, all at once. */
 static void test_extremes(gconstpointer name)
 {
@@ -298,6 +315,7 @@ int main(int argc, char **argv)
     add_for_each_painter("margin", test_margin);
     add_for_each_painter("same-look", test_same_look);
     add_for_each_painter("plain-pictures", test_plain_pictures);
+    add_for_each_painter("black-and-white", test_black_and_white);
     add_for_each_painter("extremes", test_extremes);
     return g_test_run();
 }

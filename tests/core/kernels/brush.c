@@ -203,8 +203,9 @@ static Quad on_palette(const FpPaintStrokesArgs *args, Quad colour, double skin)
     for (int c = 0; c < 3; c++)
         colour.c[c] *= 1 + lift * mix(1.3, 0.75, skin);
     colour = saturated(colour, args->saturation, mix(1, 0.25, skin));
+    double hue = coloured(colour);
     for (int c = 0; c < 3; c++)
-        colour.c[c] += lift * square(dark) * blue[c];
+        colour.c[c] += lift * square(dark) * mix(0.1, blue[c], hue);
     return colour;
 }
 
@@ -233,7 +234,7 @@ static Quad lay_on(const FpPaintStrokesArgs *args, Quad paint, Quad picture, con
            warmer = variation * (0.3 * dice(own_seed, 0, 0, 1) + 0.2 * tufts),
            greener = 0.2 * variation * dice(own_seed, 0, 0, 2);
     for (int c = 0; c < 3; c++) {
-        double change = (lighter + warmer * warm[c] + greener * green[c]) *
+        double change = (lighter + coloured(colour) * (warmer * warm[c] + greener * green[c])) *
                         (0.35 + 2.2 * luma - 2 * square(luma));
         paint.c[c] = mix(paint.c[c], colour.c[c] + change, cover);
     }

@@ -61,6 +61,12 @@ static inline Quad saturated(Quad colour, double saturation, double share)
     return mixed(grey_of(luma), colour, saturation);
 }
 
+static inline double coloured(Quad colour)
+{
+    return smoothstep(1e-3, 0.012,
+                      fabs(colour.c[0] - colour.c[1]) + fabs(colour.c[2] - colour.c[1]));
+}
+
 static inline double skin_of(Quad colour)
 {
     double size = fabs(colour.c[0]) + 0.05, red = (colour.c[0] - colour.c[1]) / size,

@@ -85,13 +85,14 @@ REFERENCE(soak)
     }
 
     double greyness = 1 / (1 + 40 * square(distance_between(colour, grey_of(luma_of(colour)))));
-    double stray = args->variation * mix(1, 0.4, prominence) * (0.5 + greyness) * mix(1, 0.6, skin);
+    colour = saturated(colour, args->saturation, 0.55 + 1.5 * greyness);
+    double variation = args->variation * coloured(colour);
+    double stray = variation * mix(1, 0.4, prominence) * (0.5 + greyness) * mix(1, 0.6, skin);
     double warmer = stray * (0.55 * patch.c[2] - 0.05 * greyness),
            greener = 0.2 * stray * (patch.c[3] - 0.15) -
-                     args->variation * skin * (0.08 + 0.2 * fmax(patch.c[3], 0));
+                     variation * skin * (0.08 + 0.2 * fmax(patch.c[3], 0));
     double octaves[] = {-warmer, -greener, warmer};
 
-    colour = saturated(colour, args->saturation, 0.55 + 1.5 * greyness);
     for (int c = 0; c < 3; c++)
         out[c] = denser(colour.c[c], times * exp2(octaves[c]));
     out[3] = wet;
@@ -143,14 +144,20 @@ REFERENCE(pool)
                        smoothstep(-0.01, 0.04, front));
     double stains = 1.4 * args->unevenness * flow.c[0] +
                     1.8 * args->blooms * bloom * square(wet) * (1 - skin_of(colour));
+    Vector slope = {0, 0};
 
+    for (int set = 0; set < 3; set++) {
+        slope.x += (in(io, 0, x + 1, y, set) - in(io, 0, x - 1, y, set)) / 2;
+        slope.y += (in(io, 0, x, y + 1, set) - in(io, 0, x, y - 1, set)) / 2;
+    }
+    double gentle = 1 - smoothstep(0.5, 1.1, hypot(slope.x, slope.y));
     for (int c = 0; c < 4; c++)
         drawn += (c < 3 ? 1 : 2) * fmax(in(io, 0, x, y, c) - in(io, 1, x, y, c), 0);
     out[0] = 0.9 * rims * fmin(drawn, 0.7) +
              stains * mix(1, 0.4, prominence) * mix(1, 0.5, skin_of(colour));
-    out[1] = args->layering * mix(1, 0.55, prominence) * mix(1, 0.4, wet);
+    out[1] = gentle * args->layering * mix(1, 0.55, prominence) * mix(1, 0.4, wet);
     out[2] = wet;
-    out[3] = rims;
+    out[3] = gentle * rims;
 }
 
 REFERENCE(tooth)
@@ -197,7 +204,8 @@ REFERENCE(wash)
 
     for (int c = 0; c < 3; c++) {
         double ahead = c == 1 ? 0 : clamp(count[c] - (glazes + c - 1) / 3, -1, 1);
-        double painted = denser(colour.c[c], exp2(octaves) * (1 + 0.16 * pool.c[1] * ahead));
+        double painted =
+            denser(colour.c[c], exp2(octaves) * (1 + 0.16 * pool.c[1] * coloured(colour) * ahead));
         out[c] =
             mix(1, painted, count[3]) * paper[c] * (1 + args->roughness * (0.06 * slope - 0.02));
     }
