@@ -20,6 +20,7 @@
 typedef struct {
     GRecMutex mutex; /* GIMP paints, and so invalidates, on a thread of its own */
     FpRecipe *recipe;
+    gboolean clips;
     FpFailure failure;
     FpPad pads[N_PADS];
     FpRenderer *renderer; /* made for the pads' shapes; NULL while there is no picture */
@@ -31,6 +32,7 @@ typedef struct {
 typedef struct {
     GeglBuffer *output;
     const Babl *format;
+    gboolean clips;
 } Run;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(FpOperation, fp_operation, GEGL_TYPE_OPERATION_FILTER)
@@ -69,6 +71,11 @@ void fp_operation_set_failure(FpOperation *self, GError *error)
 {
     replace_recipe(self, NULL, error);
     g_error_free(error);
+}
+
+void fp_operation_set_clipping(FpOperation *self, gboolean clips)
+{
+    private_of(self)->clips = clips;
 }
 
 void fp_operation_get_error(FpOperation *self, GValue *value)
@@ -242,8 +249,14 @@ static gboolean write_output(const FpRect *rect, const float *rgba, gsize stride
 {
     const Run *run = data;
     GeglRectangle rectangle = fp_rect_to_gegl(rect);
+    gsize count = stride * (rect->height - 1) + (gsize)4 * rect->width;
+    g_autofree float *clipped = run->clips ? g_new(float, count) : NULL;
 
-    gegl_buffer_set(run->output, &rectangle, 0, run->format, rgba, (int)(stride * sizeof(float)));
+    for (gsize y = 0; clipped && y < (gsize)rect->height; y++)
+        for (gsize i = y * stride; i < y * stride + (gsize)4 * rect->width; i++)
+            clipped[i] = CLAMP(rgba[i], 0, 1);
+    gegl_buffer_set(run->output, &rectangle, 0, run->format, clipped ? clipped : rgba,
+                    (int)(stride * sizeof(float)));
     return TRUE;
 }
 
@@ -252,7 +265,9 @@ static gboolean write_output(const FpRect *rect, const float *rgba, gsize stride
 static gboolean render(GeglOperation *operation, GeglBuffer *output, const GeglRectangle *roi)
 {
     FpOperationPrivate *priv = private_of(operation);
-    Run run = {.output = output, .format = priv->pads[PICTURE].shape.format};
+    Run run = {.output = output,
+               .format = priv->pads[PICTURE].shape.format,
+               .clips = priv->clips && fp_pad_holds_integers(&priv->pads[PICTURE])};
     FpRect area = fp_rect_from_gegl(roi);
     g_autoptr(GError) error = NULL;
     int threads = 0;

@@ -18,6 +18,9 @@ struct _FpOperationClass {
 void fp_operation_set_recipe(FpOperation *self, FpRecipe *recipe);
 void fp_operation_set_failure(FpOperation *self, GError *error);
 
+/* Keeps the result within 0 to 1 while the input's samples are integers. */
+void fp_operation_set_clipping(FpOperation *self, gboolean clips);
+
 /* The property `error`. A write, such as GIMP's of a stored copy, only has it announced again. */
 void fp_operation_get_error(FpOperation *self, GValue *value);
 void fp_operation_set_error(FpOperation *self, const GValue *value);

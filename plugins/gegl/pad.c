@@ -118,6 +118,13 @@ static void read_reduced(const FpPad *pad, const FpRect *rect, float *rgba, gsiz
     }
 }
 
+gboolean fp_pad_holds_integers(const FpPad *pad)
+{
+    const Babl *type =
+        pad->buffer ? babl_format_get_type(gegl_buffer_get_format(pad->buffer), 0) : NULL;
+    return type == babl_type("u8") || type == babl_type("u16") || type == babl_type("u32");
+}
+
 /* The integer that stands for 1, if `stored` needs only dividing by it to become `wanted`; or 0. */
 static int divisor_of(const Babl *stored, const Babl *wanted)
 {

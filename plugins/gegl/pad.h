@@ -34,6 +34,8 @@ typedef struct {
 } FpPad;
 
 void fp_pad_clear(FpPad *pad);
+/* Of the buffer that it has last received. */
+gboolean fp_pad_holds_integers(const FpPad *pad);
 
 /* Core's pixel format in the primaries of the picture on the operation's `input` pad. */
 const Babl *fp_pad_format(GeglOperation *operation);

@@ -8,12 +8,12 @@
 #include "description.h"
 #include "uncrop.h"
 
-enum { PROP_RECIPE = 1, PROP_ERROR, PROP_WHOLE_LAYER };
+enum { PROP_RECIPE = 1, PROP_ERROR, PROP_AS_MERGED };
 
 typedef struct {
     FpOperation parent;
     char *text;
-    gboolean whole_layer;
+    gboolean as_merged;
 } RecipeOperation;
 
 static void set_property(GObject *object, guint id, const GValue *value,
@@ -26,11 +26,12 @@ static void set_property(GObject *object, guint id, const GValue *value,
         fp_operation_set_error(&self->parent, value);
         return;
     }
-    if (id == PROP_WHOLE_LAYER) {
-        gboolean before = self->whole_layer;
-        self->whole_layer = g_value_get_boolean(value);
-        if (self->whole_layer != before)
-            fp_set_uncropped(GEGL_OPERATION(self)->node, self->whole_layer);
+    if (id == PROP_AS_MERGED) {
+        gboolean before = self->as_merged;
+        self->as_merged = g_value_get_boolean(value);
+        fp_operation_set_clipping(&self->parent, self->as_merged);
+        if (self->as_merged != before)
+            fp_set_uncropped(GEGL_OPERATION(self)->node, self->as_merged);
         return;
     }
     g_free(self->text);
@@ -49,8 +50,8 @@ static void get_property(GObject *object, guint id, GValue *value, G_GNUC_UNUSED
 
     if (id == PROP_RECIPE)
         g_value_set_string(value, self->text);
-    else if (id == PROP_WHOLE_LAYER)
-        g_value_set_boolean(value, self->whole_layer);
+    else if (id == PROP_AS_MERGED)
+        g_value_set_boolean(value, self->as_merged);
     else
         fp_operation_get_error(&self->parent, value);
 }
@@ -59,7 +60,7 @@ static void get_property(GObject *object, guint id, GValue *value, G_GNUC_UNUSED
 static void on_node_invalidated(GeglNode *node, G_GNUC_UNUSED const GeglRectangle *rectangle,
                                 gpointer operation)
 {
-    if (((RecipeOperation *)operation)->whole_layer)
+    if (((RecipeOperation *)operation)->as_merged)
         fp_set_uncropped(node, TRUE);
 }
 
@@ -94,11 +95,12 @@ static void class_init(gpointer klass, gpointer data)
     fp_operation_class_install_error(klass, PROP_ERROR);
     if (!maps)
         g_object_class_install_property(
-            object_class, PROP_WHOLE_LAYER,
-            g_param_spec_boolean("whole-layer", _("Read the whole layer"),
-                                 _("Under a selection in GIMP, paint that part as it comes out of "
-                                   "the whole layer"),
-                                 FALSE, G_PARAM_READWRITE));
+            object_class, PROP_AS_MERGED,
+            g_param_spec_boolean(
+                "as-merged", _("As if merged"),
+                _("Give the pixels that the plug-in would write: see the whole layer under a "
+                  "selection, and keep to the layer’s range of values"),
+                FALSE, G_PARAM_READWRITE));
     fp_operation_class_describe(klass, maps ? "guided" : "recipe", _("Recipe"), _(FP_CHAIN_HELP),
                                 maps);
 }

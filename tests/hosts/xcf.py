@@ -199,5 +199,5 @@ def read(path):
 
 def effects(path):
     """The recipes of the Flowpaint layer effects in a file that GIMP 3 has saved."""
-    found = re.findall(rb"\0\0\0\7recipe\0.{8}([^\0]*)", path.read_bytes(), re.DOTALL)
+    found = re.findall(rb"\0\0\0\x07recipe\0.{8}([^\0]*)", path.read_bytes(), re.DOTALL)
     return [recipe.decode() for recipe in found]

@@ -34,7 +34,7 @@ static char *find_module_obstacle(GimpDrawable *layer)
                                shown);
 
     gboolean current =
-        g_object_class_find_property(G_OBJECT_GET_CLASS(settings_of(trial)), "whole-layer") != NULL;
+        g_object_class_find_property(G_OBJECT_GET_CLASS(settings_of(trial)), "as-merged") != NULL;
     gimp_drawable_filter_delete(trial);
     return current ? NULL
                    : g_strdup(_("The GEGL module that GIMP has loaded is from an older Flowpaint, "
@@ -120,7 +120,7 @@ static void merge_beneath(gint32 snapshot, gboolean replacing)
 static void set_recipe(GimpDrawableFilter *effect, const FpRecipe *recipe)
 {
     g_autofree char *text = fp_recipe_to_string(recipe);
-    g_object_set(settings_of(effect), "recipe", text, "whole-layer", TRUE, NULL);
+    g_object_set(settings_of(effect), "recipe", text, "as-merged", TRUE, NULL);
 }
 
 /* How GIMP shows and blends an effect. */

@@ -21,9 +21,10 @@ gboolean fp_start_gtk(void)
 void fp_stay_above_gimp(GtkWidget *window)
 {
     GimpDisplay *display = gimp_default_display();
+    g_autoptr(GBytes) handle =
+        display ? gimp_display_get_window_handle(display) : gimp_progress_get_window_handle();
 
-    if (display)
-        gimp_window_set_transient_for_display(GTK_WINDOW(window), display);
-    else
-        gimp_window_set_transient(GTK_WINDOW(window));
+    /* It is empty where GIMP has no window. */
+    if (handle && g_bytes_get_size(handle) > 0)
+        gimp_window_set_transient_for(GTK_WINDOW(window), handle);
 }
