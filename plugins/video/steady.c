@@ -12,6 +12,9 @@
 #define CELL_SAMPLES (CELL * FP_CHANNELS) /* in one row */
 #define PATCH 4                           /* cells a side */
 #define WEIGHT_BITS 15
+/* Differences are taken without these low bits, so that a cell's sum fits 16. */
+#define COARSE_BITS 4
+#define COARSE_LEVEL (FP_SAMPLE_LEVEL >> COARSE_BITS)
 
 /* A cell moves if it differs from its average by more than grain does. Grain cancels over a patch,
  * so there a far smaller shift tells of a shadow, a fade or a plain thing passing. In 8-bit levels.
@@ -41,8 +44,8 @@ static const Ramp input_ramp = {.near = 0, .far = 8, .frames = 2};
 static const Ramp result_ramp = {.near = 0, .far = 12, .frames = 3};
 
 typedef struct {
-    float squares;                      /* of the differences from the average, in levels */
-    float sums[FP_CHANNELS];            /* of the same */
+    int squares;                        /* of the coarse differences from the average */
+    gint16 sums[FP_CHANNELS];           /* of the same */
     guint8 distance;                    /* to the nearest cell that moves, in half cells */
     guint8 wake;                        /* frames until its results are averaged again */
     guint8 input_memory, result_memory; /* how many earlier frames count */
@@ -57,7 +60,6 @@ struct FpSteady {
     FpVideoFrame average, shown, result;
     /* Each is a row of samples. The last belongs to the results' thread. */
     gint16 *keep, *play, *result_keep;
-    float *squares, *sums;
 };
 
 static void tabulate(guint8 *longest, const Ramp *ramp, double scale, int strength)
@@ -86,8 +88,6 @@ FpSteady *fp_steady_new(int width, int height, int strength, GError **error)
     s->keep = g_new(gint16, row);
     s->play = g_new(gint16, row);
     s->result_keep = g_new(gint16, row);
-    s->squares = g_new(float, row);
-    s->sums = g_new(float, row);
     if (!fp_video_frame_init(&s->average, width, height, error) ||
         !fp_video_frame_init(&s->shown, width, height, error) ||
         !fp_video_frame_init(&s->result, width, height, error) ||
@@ -108,8 +108,6 @@ void fp_steady_free(FpSteady *s)
     g_free(s->keep);
     g_free(s->play);
     g_free(s->result_keep);
-    g_free(s->squares);
-    g_free(s->sums);
     g_free(s);
 }
 
@@ -124,34 +122,37 @@ static int end_of_row(const FpSteady *s, int row)
     return MIN((row + 1) * CELL, s->height);
 }
 
-static void compare_row(FpSteady *s, const FpVideoFrame *frame, int row)
+/* `count` is the number of samples in each of its rows. */
+static inline void compare_cell(FpSteady *s, const FpVideoFrame *frame, int column, int row,
+                                int count)
 {
-    float *squares = memset(s->squares, 0, sizeof(float[CELL_SAMPLES]) * s->columns);
-    float *sums = memset(s->sums, 0, sizeof(float[CELL_SAMPLES]) * s->columns);
-    int count = s->width * FP_CHANNELS;
+    Cell *cell = cell_at(s, column, row);
+    gint16 sums[CELL_SAMPLES] = {0};
+    int squares = 0;
 
     for (int y = row * CELL; y < end_of_row(s, row); y++) {
-        const FpSample *now = fp_video_frame_at(frame, 0, y),
-                       *average = fp_video_frame_at(&s->average, 0, y);
-#pragma omp simd
+        const FpSample *now = fp_video_frame_at(frame, column * CELL, y),
+                       *average = fp_video_frame_at(&s->average, column * CELL, y);
+#pragma GCC unroll 1
         for (int i = 0; i < count; i++) {
-            float difference = (float)(gint16)(now[i] - average[i]) / FP_SAMPLE_LEVEL;
-            squares[i] += difference * difference;
+            gint16 difference = (gint16)((now[i] >> COARSE_BITS) - (average[i] >> COARSE_BITS));
+            squares += difference * difference;
             sums[i] += difference;
         }
     }
-    for (int column = 0; column < s->columns; column++) {
-        Cell *cell = cell_at(s, column, row);
-        float square[FP_CHANNELS] = {0}, sum[FP_CHANNELS] = {0};
-        for (int x = 0; x < CELL; x++, squares += FP_CHANNELS, sums += FP_CHANNELS) {
-            for (int c = 0; c < FP_CHANNELS; c++) {
-                square[c] += squares[c];
-                sum[c] += sums[c];
-            }
-        }
-        cell->squares = square[0] + square[1] + square[2] + square[3];
-        memcpy(cell->sums, sum, sizeof sum);
-    }
+    cell->squares = squares;
+    for (int c = 0; c < FP_CHANNELS; c++)
+        cell->sums[c] = (gint16)(sums[c] + sums[c + 4] + sums[c + 8] + sums[c + 12]);
+}
+
+static void compare_row(FpSteady *s, const FpVideoFrame *frame, int row)
+{
+    int n_whole = s->width / CELL;
+
+    for (int column = 0; column < n_whole; column++)
+        compare_cell(s, frame, column, row, CELL_SAMPLES);
+    if (n_whole < s->columns)
+        compare_cell(s, frame, n_whole, row, s->width % CELL * FP_CHANNELS);
 }
 
 /* Sets each cell's distance to 0 if it moves, and to the most if not. Returns how many move. Both
@@ -165,7 +166,7 @@ static int mark_patch(FpSteady *s, int left, int top, float grain, float shift)
     for (int row = top; row < bottom; row++) {
         for (int column = left; column < right; column++) {
             Cell *cell = cell_at(s, column, row);
-            gboolean moves = cell->squares > 3 * CELL * CELL * grain * grain;
+            gboolean moves = (float)cell->squares > 3 * CELL * CELL * grain * grain;
             cell->distance = moves ? 0 : G_MAXUINT8;
             cell->wake = moves ? WAKE : MAX(cell->wake - 1, 0);
             n_quiet += !moves;
@@ -210,7 +211,7 @@ static void spread_distances(FpSteady *s, int step)
 static gboolean find_motion(FpSteady *s, const FpVideoFrame *frame)
 {
     int n_moving = 0;
-    float grain = GRAIN(s->strength), shift = SHIFT(s->strength);
+    float grain = GRAIN(s->strength) * COARSE_LEVEL, shift = SHIFT(s->strength) * COARSE_LEVEL;
 
     for (int row = 0; row < s->rows; row++)
         compare_row(s, frame, row);
