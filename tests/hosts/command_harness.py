@@ -2,7 +2,6 @@
 """Runs the flowpaint command, and writes and reads the files that Pillow cannot."""
 
 import json
-import os
 import struct
 import subprocess
 import zlib
@@ -62,26 +61,20 @@ class Command:
     def filters(self):
         return [line.split()[0] for line in self("--list").stdout.splitlines()]
 
-    def gimp_processes(self):
-        """The IDs of the live processes that run in one of the command's temporary profiles."""
-        mark = f"GIMP2_DIRECTORY={self.cache}/".encode()
-        found = []
-        for environment in Path("/proc").glob("[0-9]*/environ"):
-            try:
-                if mark in environment.read_bytes():
-                    found.append(int(environment.parent.name))
-            except OSError:
-                continue
-        return found
+    def tool(self, *words):
+        subprocess.run(words, env=self.env, check=True, capture_output=True)
 
-    def signal_plug_in(self, name, number):
-        """Says whether one of those processes was that plug-in, and got the signal."""
-        for process in self.gimp_processes():
-            with suppress(OSError):
-                if Path(f"/proc/{process}/exe").readlink().name == name:
-                    os.kill(process, number)
-                    return True
-        return False
+
+def children_of(pid):
+    with suppress(OSError):
+        return [int(word) for word in Path(f"/proc/{pid}/task/{pid}/children").read_text().split()]
+    return []
+
+
+def is_running(pid):
+    with suppress(OSError):
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
+    return False
 
 
 def photo(size=(96, 64), name="coffee.png"):
@@ -98,9 +91,13 @@ def magick(*arguments):
     return subprocess.run(["convert", *arguments], check=True, capture_output=True).stdout
 
 
+def exiftool(path, *changes):
+    subprocess.run(["exiftool", "-quiet", "-overwrite_original", *changes, path], check=True)
+
+
 def tags(*paths):
     """ExifTool's tags for each file, by the file's name."""
-    text = subprocess.run(["exiftool", "-json", "-n", *paths], capture_output=True).stdout
+    text = subprocess.run(["exiftool", "-json", "-n", "-m", *paths], capture_output=True).stdout
     return {Path(entry["SourceFile"]).name: entry for entry in json.loads(text)}
 
 
@@ -120,7 +117,7 @@ def write_deep_png(path, rgb):
 
 
 def write_float_tiff(path, rgb):
-    """Uncompressed 32-bit RGB, which GIMP reads as sRGB. The pixels come last."""
+    """Uncompressed 32-bit RGB, in linear light. The pixels come last."""
     height, width, _ = rgb.shape
     pixels = rgb.astype("<f4").tobytes()
     # Size, bits, no compression, RGB, the one strip, interleaved, floating point.
@@ -158,8 +155,8 @@ def to_linear(values):
     return np.where(values <= 0.04045, values / 12.92, ((values + 0.055) / 1.055) ** 2.4)
 
 
-def icc_profile(name, primaries):
-    """A version 2 display profile with these primaries and a gamma of 2.2."""
+def icc_profile(name, primaries, gamma=2.2):
+    """A version 2 display profile."""
 
     def fixed(*numbers):
         return struct.pack(f">{len(numbers)}i", *(round(number * 65536) for number in numbers))
@@ -170,7 +167,7 @@ def icc_profile(name, primaries):
     parts[b"wtpt"] = b"XYZ \0\0\0\0" + d50
     for channel, primary in zip((b"r", b"g", b"b"), primaries, strict=True):
         parts[channel + b"XYZ"] = b"XYZ \0\0\0\0" + fixed(*primary)
-        parts[channel + b"TRC"] = b"curv\0\0\0\0" + struct.pack(">IH", 1, 563)
+        parts[channel + b"TRC"] = b"curv\0\0\0\0" + struct.pack(">IH", 1, round(gamma * 256))
 
     table, body = struct.pack(">I", len(parts)), b""
     for tag, part in parts.items():

@@ -13,9 +13,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from command_harness import names_in, photo
+from command_harness import children_of, is_running, names_in, photo
 from desktop import wait_for
-from harness import ROOT, examples, load, quote
+from harness import ROOT, examples, load
 
 # On the one thread that Terminal allows, no machine is through with its slow photo in seconds.
 SLOW_RECIPE = "kuwahara scale=1 radius=30 iterations=8"
@@ -47,6 +47,21 @@ def test_it_describes_itself_without_gimp(flowpaint):
         assert "No input file" in flowpaint(" ".join([name, *pairs]), status=2).stderr
 
 
+def test_the_looks_come_first_and_each_is_a_recipe(flowpaint, here):
+    assert re.search(r"--[\w-]+", flowpaint("--help").stdout.partition("Application")[2])[0] == "--list-looks"
+    rows = [line.split("\t") for line in flowpaint("--list-looks").stdout.splitlines()]
+    assert {family for _, family, _, _ in rows} == {"paint", "comic", "ink", "pencil"}
+    filters = flowpaint.filters()
+    for name, _, filter_name, description in rows:
+        assert filter_name in filters and description
+    name = rows[-1][0]
+    pairs = re.findall(r"^  ([\w-]+=\S+)$", flowpaint(f"--describe=look={name}").stdout, re.MULTILINE)
+    assert len(pairs) >= 4 and pairs[-1] == "amount=1"
+    flowpaint(f"look={name}", "b.png", "-o", "look.png")
+    flowpaint(" ".join([f"look={name}", *pairs]), "b.png", "-o", "spelt.png")
+    assert np.array_equal(load("look.png"), load("spelt.png"))
+
+
 def test_the_manuals_name_every_option(flowpaint, prefix):
     options = re.findall(r" (--[a-z-]+)", flowpaint("--help").stdout)
     page = ["groff", "-man", "-ww", "-Tascii", "-P-cbou", prefix / "share/man/man1/flowpaint.1"]
@@ -62,6 +77,12 @@ def test_the_manuals_name_every_option(flowpaint, prefix):
     ("words", "wanted"),
     [
         (["kuw"], ["kuwahara"]),
+        (["loo"], ["look="]),
+        (["look=LOOK"], ["look=LOOK"]),
+        (["look", "=", "LOOK"], ["LOOK"]),
+        (["look=LOOK amo"], ["look=LOOK amount="]),
+        (["look", "=", "LOOK", "kuw"], []),
+        (["--texture", "t.png", "kuw"], ["kuwahara"]),
         (["-o", "out", "kuw"], ["kuwahara"]),
         (["kuwahara radius=3 sharpn"], ["kuwahara radius=3 sharpness="]),
         (["--describe", "kuw"], ["kuwahara"]),
@@ -71,6 +92,8 @@ def test_the_manuals_name_every_option(flowpaint, prefix):
     ],
 )
 def test_bash_completion(flowpaint, prefix, words, wanted):
+    looks = [line.split()[0] for line in flowpaint("--list-looks").stdout.splitlines()]
+    words, wanted = ([w.replace("LOOK", max(looks, key=len)) for w in some] for some in (words, wanted))
     script = """source "$0"; COMP_WORDS=(flowpaint "$@"); COMP_CWORD=$#
         _flowpaint flowpaint "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
         for reply in "${COMPREPLY[@]}"; do echo "$reply"; done"""
@@ -98,7 +121,12 @@ def test_devices_times_every_filter(flowpaint):
         (["kuwahara", "a.jpg"], 2, "No output"),
         (["kuwahara", "a.jpg", "-o", "out", "--quality=0"], 2, "1 to 100"),
         (["kuwahara", "a.jpg", "-o", "out", "--format=../x"], 2, "extension"),
-        (["kuwahara", "a.jpg", "b.png", "-o", "sub", "--format=jgp"], 2, "jgp"),
+        (["look=oyl", "a.jpg", "-o", "out"], 2, "oyl"),
+        (["kuwahara", "-", "-o", "sub"], 2, "Standard input"),
+        (["kuwahara", "-", "a.jpg", "-o", "-"], 2, "Standard input"),
+        (["kuwahara", "a.jpg", "b.png", "-o", "-"], 2, "need a folder"),
+        (["kuwahara", "a.jpg", "-o", "out", "--detail-map=no.png"], 2, "“no.png”: No such file"),
+        (["kuwahara", "a.jpg", "-o", "b.png", "--flow-guide=b.png"], 2, "overwrite a map"),
         (["kuwahara", "a.jpg", "-o", "out.png", "--format=jpg"], 2, "format jpg"),
         (["kuwahara", "a.jpg", "b.png", "-o", "out.png"], 2, "need a folder"),
         (["kuwahara", "a.jpg", "sub/a.jpg", "-o", "out"], 2, "both be written"),
@@ -148,34 +176,20 @@ def test_odd_names_are_only_names(flowpaint, here):
     names = ["two words.png", 'it\'s "quoted".jpg', "back\\slash.tif", "-o1.png", "--list.gif"]
     names += ['") (gimp-quit 0) (".png', "Ünï 写真.webp", "100%25 #1?.tif", "new\nline.png"]
     names += [os.fsdecode(b"latin-\xe9.jpg"), "$(false);*.png", "x" * 251 + ".png"]
+    names += ["a.jpg[shrink=2]", "b[0].bmp", "c[page=1].tif", "bmp:d.tga", "e.png[Q=1].png"]
     for name in names:
-        photo().save(name)
+        photo().save(name, "JPEG" if name.endswith("]") else None)
     out = "-out: (ö) %41"
     result = flowpaint("kuwahara", *names, "Ö.png", "-o", out, env={"LC_ALL": "C"}, status=1)
     assert result.stderr.splitlines()[0] == "flowpaint: Ö.png: No such file or directory"
     assert names_in(here / out) == sorted(names), result.stderr
-
-
-def test_a_moved_install_finds_its_own_plug_in(flowpaint, prefix, here):
-    moved = here / 'a "new": place'
-    for part in ("bin", "lib/gimp"):
-        shutil.copytree(prefix / part, moved / part)
-    Path("alias").symlink_to(moved / "bin/flowpaint")
-    assert flowpaint.shell("./alias kuwahara a.jpg -o out.jpg", here).returncode == 0
-
-    shutil.rmtree(moved / "lib")
-    result = flowpaint.shell("./alias kuwahara a.jpg -o out.jpg", here)
-    assert result.returncode == 1
-    assert "did not start with the Flowpaint plug-in" in result.stderr
-    assert not flowpaint.gimp_processes()
-
-    without = flowpaint("kuwahara", "a.jpg", "-o", "out.jpg", env={"PATH": str(here)}, status=1)
-    assert "no gimp on the PATH" in without.stderr
+    assert load(here / out / "a.jpg[shrink=2]").shape == load("a.jpg").shape
 
 
 def heed_ctrl_c():
     """A test run in the background inherits an ignored SIGINT, and the command respects that."""
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    for number in (signal.SIGINT, signal.SIGHUP):
+        signal.signal(number, signal.SIG_DFL)
 
 
 class Terminal:
@@ -203,67 +217,61 @@ class Terminal:
             self.text += os.read(self.screen, 4096).decode()
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL], ids=["Ctrl-C", "killed"])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGHUP, signal.SIGKILL])
 def test_a_long_run_shows_its_time_left_and_can_be_stopped(flowpaint, here, number):
     with Terminal(flowpaint) as terminal:
         terminal.read_until(r"File 1 of 2, \d+%, [\d:]+ left")
-        assert flowpaint.gimp_processes()
+        [worker] = children_of(terminal.process.pid)
         terminal.process.send_signal(number)
         assert terminal.process.wait(60) == -number
 
     if number == signal.SIGKILL:
-        wait_for(lambda: not flowpaint.gimp_processes(), "GIMP end")
-    assert not flowpaint.gimp_processes()
+        wait_for(lambda: not is_running(worker), "the worker's end")
+    assert not is_running(worker)
     assert names_in(here / "out") == []
-    assert names_in(flowpaint.cache) == ["pluginrc"]
 
 
 def frozen_while_saving(flowpaint):
-    """The command, with GIMP's PNG saver stopped in mid-file; or None if the saver was quicker."""
+    """The command, with its worker stopped in mid-file; or None if the worker was quicker."""
     process = flowpaint.start("kuwahara", "large.jpg", "-o", "out/large.png")
 
-    def draft_or_end():
+    def has_draft():
         with suppress(FileNotFoundError):
-            return any(Path("out").glob(".*/large.png")) or process.poll() is not None
+            return any(Path("out").glob(".*/large.png"))
 
-    wait_for(draft_or_end, "the draft")
-    if flowpaint.signal_plug_in("file-png", signal.SIGSTOP):
-        return process
+    wait_for(lambda: has_draft() or process.poll() is not None, "the draft")
+    process.send_signal(signal.SIGSTOP)
+    for worker in children_of(process.pid):
+        with suppress(ProcessLookupError):
+            os.kill(worker, signal.SIGSTOP)
+    caught = has_draft()
+    if caught:
+        process.terminate()
+    else:
+        process.kill()
+    process.send_signal(signal.SIGCONT)
     process.communicate()
-    Path("out/large.png").unlink()
+    if process.returncode == -signal.SIGTERM and not Path("out/large.png").exists():
+        return process
+    shutil.rmtree("out")
     return None
 
 
 def test_a_signal_while_saving_leaves_no_partial_file(flowpaint, here):
     photo((2000, 1500)).save("large.jpg")
-    Path("out").mkdir()
-    process = wait_for(lambda: frozen_while_saving(flowpaint), "the saver at work")
-    process.terminate()
-    process.communicate()
-    assert process.returncode == -signal.SIGTERM
-    assert not flowpaint.gimp_processes()
+    wait_for(lambda: frozen_while_saving(flowpaint), "the saver at work")
     assert names_in(here / "out") == []
 
 
 def test_a_crash_costs_only_its_own_file(flowpaint, here):
     with Terminal(flowpaint) as terminal:
         terminal.read_until("left")
-        assert flowpaint.signal_plug_in("flowpaint", signal.SIGKILL)
-        terminal.read_until("slow.jpg: GIMP crashed")
+        [worker] = children_of(terminal.process.pid)
+        os.kill(worker, signal.SIGKILL)
+        terminal.read_until("slow.jpg: The process that worked on it crashed")
         terminal.read_until("1 of 2 files failed")
         assert terminal.process.wait(60) == 1
     assert names_in(here / "out") == ["a.jpg"]
-
-
-def test_several_commands_at_once_on_a_first_run(flowpaint, here):
-    fresh = {"XDG_CACHE_HOME": str(here / "cache")}
-    outputs = [f"{number}.png" for number in range(3)]
-    running = [flowpaint.start("kuwahara", "b.png", "-o", name, env=fresh) for name in outputs]
-    for process in running:
-        assert process.communicate() == ("", "")
-        assert process.returncode == 0
-    assert all(np.array_equal(load(name), load(outputs[0])) for name in outputs)
-    assert names_in(here / "cache/flowpaint") == ["pluginrc"]
 
 
 def test_the_manuals_examples(flowpaint, here):
@@ -272,17 +280,18 @@ def test_the_manuals_examples(flowpaint, here):
     names = ["a b.jpg", "c's.jpg", "d.jpg"]
     for name in names:
         shutil.copy("a.jpg", here / "holiday" / name)
+    shutil.copy("b.png", "faces.png")
     Path("machines.txt").write_text("2/:\n")
 
     # Small jobs, so that three photos fill both slots.
-    scripts = [text.replace("--max-args 20", "--max-args 2") for text in examples("command.md")]
+    scripts = [text.replace("--max-args 20", "--max-args 2") for text in examples("command.md") if "gimp" not in text]
     for example in scripts:
         result = flowpaint.shell(f"export HOME={here}\n{example}", here)
         assert result.returncode == 0, example + result.stderr
 
     assert load("painting.jpg").shape == load("photo.jpg").shape
     assert names_in(here / "prints") == [name.replace(".jpg", ".png") for name in names]
-    for folder in ("out", "painted", "farmed", "scripted"):
+    for folder in ("out", "painted", "farmed"):
         assert names_in(here / folder) == names
 
     # Resuming redoes only what the failed job had left.
@@ -295,42 +304,3 @@ def test_the_manuals_examples(flowpaint, here):
     shutil.copy("a.jpg", "holiday/d.jpg")
     assert flowpaint.shell(resumable, here).returncode == 0
     assert names_in(here / "painted") == names[1:]
-
-
-def test_the_procedure(flowpaint, gimp, here):
-    Path("half.jpg").write_bytes(Path("a.jpg").read_bytes()[:1200])
-
-    def batch(files, output, options="", recipe="kuwahara"):
-        listed = " ".join(quote(here / name) for name in files)
-        return f"""(car (plug-in-flowpaint-batch RUN-NONINTERACTIVE {quote(recipe)} {len(files)}
-                          (list {listed}) {quote(here / output)} {quote(options)}))"""
-
-    outcomes = gimp.run_cases(
-        {
-            "file": batch(["b.png"], "one.png"),
-            "folder": batch(["a.jpg"], "out", "format=png"),
-            "resumed": batch(["a.jpg", "b.png"], "out", "Format=png skip_existing=true"),
-            "broken": batch(["half.jpg", "missing.jpg", "b.png"], "partly"),
-            "recipe": batch(["a.jpg"], "never", recipe="kuwahra"),
-            "option": batch(["a.jpg"], "never", "qualty=3"),
-            "quality": batch(["a.jpg"], "never", "quality=101"),
-            "lone option": batch(["a.jpg"], "never", "skip-existing"),
-            "input": batch(["a.jpg"], "."),
-            "images": "(car (gimp-image-list))",
-        }
-    )
-    assert [outcomes[key].value() for key in ("file", "folder", "resumed")] == ["1", "1", "1"]
-    assert names_in(here / "out") == ["a.png", "b.png"]
-    assert "half.jpg: The file is truncated" in outcomes["broken"].error()
-    assert "missing.jpg: No such file" in outcomes["broken"].error()
-    assert names_in(here / "partly") == ["b.png"]
-    assert "kuwahara" in outcomes["recipe"].error()
-    assert "quality" in outcomes["option"].error()
-    assert "1 to 100" in outcomes["quality"].error()
-    assert "name=value" in outcomes["lone option"].error()
-    assert "overwritten" in outcomes["input"].error()
-    assert not Path("never").exists()
-    assert outcomes["images"].value() == "0"
-
-    flowpaint("kuwahara", "b.png", "-o", "two.png")
-    assert np.array_equal(load("one.png"), load("two.png"))

@@ -1,14 +1,16 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Files as people have them, whole and broken, through the flowpaint command."""
 
-import io
+import resource
+import struct
 import subprocess
 
 import numpy as np
 import pytest
-from PIL import Image, ImageCms, ImageSequence
+from PIL import Image, ImageSequence
 from PIL.TiffImagePlugin import AppendingTiffWriter
 
+from command_formats import GREY, IDENTITY, INPUTS, QUARTERS, RGB, card, card_image, chunk, close, png, stored, tiff
 from command_harness import (
     ADOBE_RGB,
     DISPLAY_P3,
@@ -17,17 +19,15 @@ from command_harness import (
     names_in,
     photo,
     read_deep,
-    read_float,
     tags,
-    to_perceptual,
     write_deep_png,
-    write_float_tiff,
 )
-from harness import load, psnr, quote
+from harness import load, psnr
 
 RECIPE = "kuwahara radius=3"
 PROFILES = {"adobe": icc_profile("Adobe RGB", ADOBE_RGB), "p3": icc_profile("P3", DISPLAY_P3)}
-NEW_SUBFILE_TYPE, ORIENTATION, DESCRIPTION, ARTIST = 0x00FE, 0x0112, 0x010E, 0x013B
+NEW_SUBFILE_TYPE, ORIENTATION = 0x00FE, 0x0112
+WITHOUT_GIMP = {"PATH": "/nonexistent"}
 
 
 def cut_out(image):
@@ -92,56 +92,20 @@ def write_tiffs(folder):
             pages.newFrame()
 
 
-def write_with_gimp(gimp, folder):
-    """An EXR, and an XCF with an offset layer, a hidden one and a selection."""
-    write_float_tiff(folder / "float.tif", np.asarray(photo()) / 255)
-    patch = photo((40, 30), "astronaut.png")
-    patch.save(folder.parent / "patch.png")
-    shown = photo()
-    shown.paste(patch, (70, -5))
-    shown.save(folder / "layered-plain.png")
-
-    gimp.run(f"""
-        (define (save image name)
-          (let ((file (string-append {quote(folder)} "/" name)))
-            (gimp-file-save RUN-NONINTERACTIVE image (layer-of image) file file)))
-        (define (add-patch image)
-          (let ((layer (car (gimp-file-load-layer RUN-NONINTERACTIVE image
-                                                  {quote(folder.parent / "patch.png")}))))
-            (gimp-image-insert-layer image layer 0 0)
-            layer))
-        (save (load-image {quote(folder / "float.tif")}) "open.exr")
-        (let ((image (load-image {quote(folder / "plain.png")})))
-          (gimp-layer-set-offsets (add-patch image) 70 -5)
-          (gimp-item-set-visible (add-patch image) FALSE)
-          (gimp-image-select-rectangle image CHANNEL-OP-REPLACE 0 0 20 20)
-          (save image "layered.xcf"))""")
-
-
 @pytest.fixture(scope="module")
-def kinds(gimp, tmp_path_factory):
+def kinds(tmp_path_factory):
     folder = tmp_path_factory.mktemp("kinds") / "in"
     folder.mkdir()
     write_jpegs(folder)
     write_pngs(folder)
     write_tiffs(folder)
-    write_with_gimp(gimp, folder)
     return folder
 
 
 @pytest.fixture(scope="module")
 def as_png(flowpaint, kinds):
     out = kinds.parent / "png"
-    files = [path for path in kinds.iterdir() if path.suffix not in (".tif", ".exr", ".xcf")]
-    assert flowpaint(RECIPE, *files, "-o", out, "--format=png").stderr == ""
-    return out
-
-
-@pytest.fixture(scope="module")
-def as_tiff(flowpaint, kinds):
-    out = kinds.parent / "tiff"
-    files = [kinds / name for name in ("float.tif", "open.exr", "layered.xcf")]
-    assert flowpaint(RECIPE, *files, "-o", out, "--format=tif").stderr == ""
+    assert flowpaint(RECIPE, kinds, "-o", out, "--format=png", env=WITHOUT_GIMP).stderr == ""
     return out
 
 
@@ -188,68 +152,87 @@ def test_depth_channels_and_profiles_are_kept(as_png):
             assert image.info["icc_profile"] == profile
 
 
-def test_exr_gives_the_picture_of_a_float_tiff(as_tiff):
-    exr, tiff = (read_float(as_tiff / name)[..., :3] for name in ("open.tif", "float.tif"))
-    assert np.abs(to_perceptual(exr) - tiff).max() < 1 / 255
-
-
-def test_a_layered_xcf_gives_what_it_shows(as_png, as_tiff):
-    with Image.open(as_tiff / "layered.tif") as image:
-        assert (image.mode, image.n_frames) == ("RGB", 1)
-    assert np.array_equal(load(as_tiff / "layered.tif"), load(as_png / "layered-plain.png"))
-
-
-def test_each_file_keeps_its_own_format(flowpaint, gimp, kinds, as_png, tmp_path):
-    exif = Image.Exif()
-    exif[ARTIST], exif[DESCRIPTION], exif[ORIENTATION] = "A. Painter", "A cup", 6
-    exif[0x8769] = {0x9003: "2020:01:02 03:04:05"}
-    source = tmp_path / "in"
+def test_each_file_keeps_its_own_format(flowpaint, as_png, tmp_path):
+    source, out = tmp_path / "in", tmp_path / "out"
     source.mkdir()
-    tagged = {"exif": exif.tobytes(), "icc_profile": PROFILES["p3"]}
-    photo().save(source / "tagged.JPG", **tagged)
-    photo().save(source / "tagged.webp", **tagged)
-    comment = ["exiftool", "-quiet", "-overwrite_original", "-UserComment=Taken at noon"]
-    subprocess.run([*comment, source / "tagged.JPG", source / "tagged.webp"], check=True)
-    for extension in ("bmp", "ppm"):
-        photo().save(source / f"plain.{extension}")
-    magick(kinds / "deep.png", "-depth", "16", source / "deep.tif")
-    (source / "notes.txt").write_text("not a picture")
+    exact = ["a.bmp", "a.ppm", "a.tga", "a.tif", "a.jp2"]
+    for name in [*exact, "a.JPG", "a.webp", "a.gif", "a.pgm", "a.pbm"]:
+        photo().convert({"a.pgm": "L", "a.pbm": "1"}.get(name, "RGB")).save(source / name)
+    photo().save(source / "from-the-top.tga", orientation=1, rle=True)
+    for name in ("cut-out.bmp", "cut-out.tga"):
+        cut_out(photo()).save(tmp_path / "cut-out.png")
+        flowpaint(IDENTITY, tmp_path / "cut-out.png", "-o", source / name)
 
+    assert flowpaint(RECIPE, source, "-o", out, "--quality=77", env=WITHOUT_GIMP).stderr == ""
+    for name in names_in(source):
+        with Image.open(source / name) as before, Image.open(out / name) as after:
+            assert (after.format, after.mode) == (before.format, before.mode), name
+    for name in [*exact, "from-the-top.tga"]:
+        assert np.array_equal(load(out / name), load(as_png / "plain.png")), name
+    for name in ("cut-out.bmp", "cut-out.tga"):
+        assert np.array_equal(load(out / name, "RGBA")[..., 3] * 255, np.asarray(cut_out(photo()))[..., 3])
+    assert magick(out / "a.JPG", "-format", "%Q", "info:") == b"77"
+    assert load(out / "a.pbm").mean() == pytest.approx(load(out / "a.pgm").mean(), abs=0.1)
+
+
+def test_alpha_is_added_for_ink_and_laid_on_white_where_it_must_go(flowpaint, kinds, tmp_path):
+    flowpaint(RECIPE, kinds / "grey-alpha.png", "-o", tmp_path / "flat.ppm")
+    assert (load(tmp_path / "flat.ppm")[:8] == 1).all()
+    flowpaint("lines paper=#ffffff00", kinds / "plain.png", "-o", tmp_path / "ink.png")
+    assert np.ptp(load(tmp_path / "ink.png", "RGBA")[..., 3]) == 1
+
+
+def pages_of(path):
+    with Image.open(path) as image:
+        return [(page.mode, page.size, page.convert("RGB").getpixel((5, 5))) for page in ImageSequence.Iterator(image)]
+
+
+def test_each_page_has_its_own_size_mode_and_orientation(flowpaint, tmp_path):
+    red, green, blue, grey = (255, 0, 0), (0, 255, 0), (0, 0, 255), (128, 128, 128)
+    turned = np.rot90(card(size=(32, 20))).astype("u1")
+    pages = [(card().astype("u1"), RGB, {}), (np.full((9, 7, 1), 128, "u1"), GREY, {}), (turned, RGB, {ORIENTATION: 6})]
+    (tmp_path / "mixed.tif").write_bytes(tiff(*pages))
+    files = [INPUTS / "pages-and-thumbnail.tif", INPUTS / "rgb-grey-rgb.tif", tmp_path / "mixed.tif"]
     out = tmp_path / "out"
-    flowpaint(RECIPE, source, kinds / "layered.xcf", kinds / "open.exr", "-o", out, "--quality=77")
-    assert names_in(out) == sorted({*names_in(source), "layered.xcf", "open.exr"} - {"notes.txt"})
+    assert flowpaint(IDENTITY, *files, "-o", out).stderr == ""
 
-    found = tags(out)
-    for name in ("tagged.JPG", "tagged.webp"):
-        wanted = {"Artist": "A. Painter", "ImageDescription": "A cup", "Orientation": 1}
-        wanted |= {"UserComment": "Taken at noon", "DateTimeOriginal": "2020:01:02 03:04:05"}
-        wanted |= {"ProfileDescription": "P3", "ImageWidth": 64, "ImageHeight": 96}
-        assert {tag: found[name].get(tag) for tag in wanted} == wanted
-    assert magick(out / "tagged.JPG", "-format", "%Q", "info:") == b"77"
-    assert found["deep.tif"]["BitsPerSample"] == "16 16 16"
-    assert found["open.exr"]["FileType"] == "EXR"
-    for extension in ("bmp", "ppm"):
-        assert np.array_equal(load(out / f"plain.{extension}"), load(as_png / "plain.png"))
+    assert [page[2] for page in pages_of(out / "pages-and-thumbnail.tif")] == [red, green, blue]
+    assert [page[::2] for page in pages_of(out / "rgb-grey-rgb.tif")] == [("RGB", red), ("L", grey), ("RGB", blue)]
+    corner = tuple(QUARTERS[0])
+    assert pages_of(out / "mixed.tif") == [("RGB", (64, 48), corner), ("L", (7, 9), grey), ("RGB", (32, 20), corner)]
 
-    visible = gimp.run(f"""
-        (let ((image (load-image {quote(out / "layered.xcf")})))
-          (save-png image {quote(tmp_path / "top.png")})
-          (map (lambda (layer) (car (gimp-item-get-visible layer)))
-               (vector->list (cadr (gimp-image-get-layers image)))))""")
-    assert visible == "(1 0 0 0)"
-    assert np.array_equal(load(tmp_path / "top.png"), load(as_png / "layered-plain.png"))
+    flowpaint(IDENTITY, files[2], "-o", out / "mixed.webp", "--quality=100")
+    assert [page[1:] for page in pages_of(out / "mixed.webp")] == [((64, 48), c) for c in (corner, grey, corner)]
+    assert "3 frames or pages" in flowpaint(IDENTITY, files[2], "-o", out / "one.png", status=1).stderr
 
 
-def test_a_poorer_format_gets_what_it_can_hold(flowpaint, kinds, as_png, tmp_path):
-    files = [kinds / name for name in ("grey-alpha.png", "float.tif", "adobe.jpg")]
-    flowpaint(RECIPE, *files, "-o", tmp_path, "--format=ppm")
+def test_a_heif_keeps_its_pictures_or_gives_the_main_one(flowpaint, tmp_path):
+    flowpaint(IDENTITY, INPUTS / "rgb-grey-rgb.tif", "-o", tmp_path / "three.heic", "--quality=100")
+    flowpaint(IDENTITY, tmp_path / "three.heic", "-o", tmp_path / "three.tif")
+    assert [page[2] for page in pages_of(tmp_path / "three.tif")] == [page[2] for page in pages_of(INPUTS / "rgb-grey-rgb.tif")]
+    assert "main one of its 3" in flowpaint(IDENTITY, tmp_path / "three.heic", "-o", tmp_path / "one.png").stderr
 
-    assert (load(tmp_path / "grey-alpha.ppm")[:8] == 1).all()
-    assert psnr(read_deep(tmp_path / "float.ppm")[..., :3], load(as_png / "plain.png")) > 45
-    with Image.open(as_png / "adobe.png") as wide:
-        srgb = ImageCms.createProfile("sRGB")
-        converted = ImageCms.profileToProfile(wide, io.BytesIO(PROFILES["adobe"]), srgb, 1)
-    assert psnr(load(tmp_path / "adobe.ppm"), np.asarray(converted) / 255) > 45
+
+def test_a_pdf_gives_every_page_or_a_refusal(flowpaint, tmp_path):
+    pages = [Image.new("RGB", size, color) for size, color in (((72, 144), "red"), ((144, 72), "blue"))]
+    pages[0].save(tmp_path / "two.pdf", save_all=True, append_images=pages[1:])
+    flowpaint(IDENTITY, tmp_path / "two.pdf", "-o", tmp_path / "two.tif", env=WITHOUT_GIMP)
+    found = pages_of(tmp_path / "two.tif")
+    assert [page[1] for page in found] == [(100, 200), (200, 100)]
+    assert close([page[2] for page in found], [(255, 0, 0), (0, 0, 255)])
+    for name in ("one.png", "one.pdf"):
+        assert "2 frames or pages" in flowpaint(IDENTITY, tmp_path / "two.pdf", "-o", tmp_path / name, status=1).stderr
+
+
+def test_what_does_not_fit_in_memory_comes_out_the_same(flowpaint, tmp_path):
+    """Doubles make it so with few pixels: the third page, and the results, go to a file."""
+    pixels = np.dstack([card(QUARTERS / 255, (1250, 1500)), np.ones((1500, 1250))])
+    pixels[::97, ::89, :3] = 1
+    (tmp_path / "large.tif").write_bytes(tiff(*[(pixels, RGB, {ORIENTATION: 6, 338: 2})] * 3))
+    flowpaint(IDENTITY, tmp_path / "large.tif", "-o", tmp_path / "out.tif")
+    for page in (0, 2):
+        assert close(stored(tmp_path / "out.tif", f"page={page}"), np.rot90(pixels, -1), 0.01)
+    assert names_in(flowpaint.cache) == []
 
 
 def read_frames(path):
@@ -260,9 +243,13 @@ def read_frames(path):
         for frame in ImageSequence.Iterator(image):
             frames.append(np.asarray(frame.convert("RGBA")))
             delays.append(frame.info.get("duration"))
-    if path.suffix == ".gif":
-        # Pillow gets some disposals wrong.
-        raw = magick(path, "-coalesce", "-depth", "8", "rgba:-")
+    # Pillow gets some disposals wrong.
+    if path.suffix in (".gif", ".png"):
+        ffmpeg = ["ffmpeg", "-i", path, "-vsync", "0", "-pix_fmt", "rgba", "-f", "rawvideo", "-"]
+        if path.suffix == ".gif":
+            raw = magick(path, "-coalesce", "-depth", "8", "rgba:-")
+        else:
+            raw = subprocess.run(ffmpeg, check=True, capture_output=True).stdout
         frames = np.frombuffer(raw, np.uint8).reshape(-1, *frames[0].shape)
     return frames, delays, loop
 
@@ -286,6 +273,8 @@ def test_animations_are_filtered_frame_by_frame(flowpaint, tmp_path):
     save("cleared.gif", floating, disposal=2)
     save("restored.gif", moving, loop=0, disposal=[1, 3, 1])
     save("moving.webp", [frame.convert("RGB") for frame in moving], loop=2, lossless=True)
+    save("moving.png", [frame.convert("RGB") for frame in moving], loop=2)
+    save("blended.png", floating, loop=0, blend=1, disposal=[0, 2, 1])
     save("pages.tif", [frame.convert("RGB") for frame in moving])
     animations = names_in(source)
     for name in animations:
@@ -310,41 +299,115 @@ def test_animations_are_filtered_frame_by_frame(flowpaint, tmp_path):
     assert not (tmp_path / "one.jpg").exists()
 
 
-def test_broken_files_are_named_and_the_others_done(flowpaint, kinds, tmp_path):
+def test_timing_passes_between_the_formats_of_animation(flowpaint, tmp_path):
+    trip = [INPUTS / "animated.png", *(tmp_path / f"a.{end}" for end in ("gif", "webp", "png"))]
+    for source, result in zip(trip, trip[1:], strict=False):
+        assert flowpaint(IDENTITY, source, "-o", result, "--quality=100").stderr == ""
+    (frames, *timing), (wanted, *wanted_timing) = read_frames(trip[-1]), read_frames(trip[0])
+    assert len(frames) == 3 and np.array_equal(frames, wanted) and timing == wanted_timing
+
+
+def test_a_file_whose_pixels_are_all_there_is_done(flowpaint, tmp_path):
     source, out = tmp_path / "in", tmp_path / "out"
     source.mkdir()
-    out.mkdir()
-    for extension in ("gif", "webp", "bmp", "ppm", "tga"):
-        photo().save(tmp_path / f"whole.{extension}")
-    whole = [kinds / name for name in ("progressive.jpg", "plain.png", "float.tif", "layered.xcf")]
 
-    causes = {"empty.jpg": "empty", "missing.jpg": "No such file", "text.png": "cannot read"}
-    causes["moving.png"] = "animated PNG"
-    photo().save(source / "moving.png", save_all=True, append_images=[photo().rotate(180)])
-    (source / "empty.jpg").touch()
-    (source / "text.png").write_text("This is no picture.\n")
-    for path in [*whole, kinds / "open.exr", *tmp_path.glob("whole.*")]:
-        data = path.read_bytes()
-        name = f"half-{path.suffix[1:]}{path.suffix}"
-        (source / name).write_bytes(data[: len(data) * 2 // 3])
-        causes[name] = "cannot read" if path.suffix == ".exr" else "truncated"
-    for path in (kinds / "UPPER.JPG", kinds / "plain.png"):
-        data = path.read_bytes()
-        name = f"holed-{path.suffix[1:]}{path.suffix}"
-        (source / name).write_bytes(
-            data[:1500] + (bytes(1000) if path.suffix == ".png" else b"") + data[2500:]
-        )
-        causes[name] = "corrupt"
-    (out / "half-jpg.png").write_text("an earlier result")
+    def saved(kind, **options):
+        card_image().save(tmp_path / "saved", kind, **options)
+        return (tmp_path / "saved").read_bytes()
 
-    files = [source / name for name in causes]
-    result = flowpaint(RECIPE, *files, kinds / "plain.png", "-o", out, "--format=png", status=1)
-    for name, cause in causes.items():
-        said = [line.partition(f"/{name}: ")[2] for line in result.stderr.splitlines()]
-        assert cause in " ".join(said), (name, result.stderr)
-    assert f"{len(causes)} of {len(causes) + 1} files failed" in result.stderr
-    assert names_in(out) == ["half-jpg.png", "plain.png"]
-    assert (out / "half-jpg.png").read_text() == "an earlier result"
+    jpeg, pixels = saved("JPEG", quality=98), card().astype("u1")
+    files = {
+        "no-end.jpg": (INPUTS / "no-end-marker.jpg").read_bytes(),
+        "no-end-progressive.jpg": saved("JPEG", quality=98, progressive=True)[:-2],
+        "stray-bytes.jpg": jpeg.replace(b"\xff\xda", b"\0\0\0\xff\xda"),
+        "trailing.jpg": jpeg + b"A clip, as some phones append.",
+        "no-iend.png": png(pixels)[:-12],
+        "cut-in-text.png": png(pixels, after=chunk(b"tEXt", b"Title\0A card"))[:-18],
+        "bad-text.png": png(pixels, chunk(b"tEXt", b"Title\0A card")[:-1] + b"?"),
+        "many-texts.png": png(pixels, chunk(b"tEXt", b"Title\0A card") * 80),
+        "after-iend.png": png(pixels) + b"More bytes.",
+        "no-trailer.gif": saved("GIF")[:-1],
+        "unknown-tag.tif": tiff((pixels, RGB, {65000: 1})),
+    }
+    for name, data in files.items():
+        (source / name).write_bytes(data)
+    assert "bad-text.png: Some of its metadata is damaged" in flowpaint(IDENTITY, source, "-o", out, "--format=png").stderr
+    for name in names_in(out):
+        assert close(load(out / name)[12::24, 16::32].reshape(4, 3) * 255, QUARTERS), name
+    assert len(names_in(out)) == len(files)
+
+
+def test_broken_files_are_named_and_the_others_done(flowpaint, kinds, tmp_path):
+    source, out, whole = tmp_path / "in", tmp_path / "out", tmp_path / "whole"
+    for folder in (source, out, whole):
+        folder.mkdir()
+    for extension in ("gif", "webp", "bmp", "ppm", "tga", "jpg", "png", "tif", "avif", "heic", "jxl", "jp2", "hdr"):
+        flowpaint(IDENTITY, kinds / "plain.png", "-o", whole / f"{extension}.{extension}")
+    photo().save(whole / "head-first.tif")
+    photo().save(whole / "progressive.jpg", progressive=True)
+    frames = {"save_all": True, "append_images": [photo().rotate(180), photo().rotate(90)]}
+    for extension in ("png", "gif", "tif", "webp"):
+        photo().save(whole / f"frames-{extension}.{extension}", **frames)
+
+    broken = {"empty.jpg": (b"", "empty"), "text.png": (b"This is no picture.\n", "cannot read")}
+    for path in whole.iterdir():
+        data = path.read_bytes()
+        broken[f"half-{path.name}"] = (data[: len(data) * 3 // 4], "truncated")
+    for name in ("jpg.jpg", "png.png", "tif.tif"):
+        data = (whole / name).read_bytes()
+        broken[f"holed-{name}"] = (data[:1500] + bytes(0 if name == "jpg.jpg" else 1000) + data[2500:], "corrupt")
+    data = (whole / "progressive.jpg").read_bytes()
+    broken["last-scan.jpg"] = (data[: data.rindex(b"\xff\xc4")], "truncated")
+    broken["last-rows.jpg"] = ((whole / "jpg.jpg").read_bytes()[:-40], "truncated")
+    broken["last-row.ppm"] = ((whole / "ppm.ppm").read_bytes()[:-3], "truncated")
+    for name, (data, _) in broken.items():
+        (source / name).write_bytes(data)
+    (out / "half-jpg.tif").write_text("an earlier result")
+
+    files = [source, source / "missing.jpg", kinds / "plain.png"]
+    result = flowpaint(RECIPE, *files, "-o", out, "--format=tif", status=1)
+    said = dict(line.rpartition("/in/")[2].split(": ", 1) for line in result.stderr.splitlines())
+    assert {name: said.get(name) for name, (_, cause) in broken.items() if cause not in said.get(name, "")} == {}
+    assert "No such file" in said["missing.jpg"]
+    assert f"{len(broken) + 1} of {len(broken) + 2} files failed" in result.stderr
+    assert names_in(out) == ["half-jpg.tif", "plain.tif"]
+    assert (out / "half-jpg.tif").read_text() == "an earlier result"
+
+
+def test_a_header_that_claims_too_much_is_refused_at_once(flowpaint, tmp_path):
+    source = tmp_path / "in"
+    source.mkdir()
+    pixels = card().astype("u1")
+
+    def claiming(name, kind, mark, offset, claim):
+        card_image().save(source / name, kind)
+        data = (source / name).read_bytes()
+        at = data.index(mark) + offset
+        (source / name).write_bytes(data[:at] + claim + data[at + len(claim) :])
+
+    for name, side in (("over", 60000), ("under", 40000)):
+        claiming(f"{name}-jpg.jpg", "JPEG", b"\xff\xc0", 5, struct.pack(">HH", side, side))
+        claiming(f"{name}-bmp.bmp", "BMP", b"BM", 18, struct.pack("<ii", side, side))
+        claiming(f"{name}-tga.tga", "TGA", b"", 12, struct.pack("<HH", side, side))
+        (source / f"{name}-png.png").write_bytes(png(pixels, size=(side, side)))
+        (source / f"{name}-tif.tif").write_bytes(tiff((pixels, RGB, {256: side, 257: side})))
+        (source / f"{name}-ppm.ppm").write_bytes(b"P6 %d %d 255\n" % (side, side) + bytes(99))
+    claiming("over-gif.gif", "GIF", b"GIF", 6, b"\xff" * 4)
+    (source / "over-wide.png").write_bytes(png(pixels, size=(2**31 - 1, 1)))
+    (source / "over-svg.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg" width="90000" height="90000"/>')
+    card_image().save(source / "sound.png")
+
+    def cap():
+        resource.setrlimit(resource.RLIMIT_DATA, (1 << 30, 1 << 30))
+        resource.setrlimit(resource.RLIMIT_CPU, (10, 10))
+        resource.setrlimit(resource.RLIMIT_FSIZE, (1 << 24, 1 << 24))
+
+    options = {"status": 1, "preexec_fn": cap, "env": {"OMP_NUM_THREADS": "2"}}
+    result = flowpaint(IDENTITY, source, "-o", tmp_path / "out", "--format=png", **options)
+    said = dict(line.rpartition("/in/")[2].split(": ", 1) for line in result.stderr.splitlines())
+    for name in set(names_in(source)) - {"sound.png"}:
+        assert ("too large" if name.startswith("over") else "truncated") in said[name], name
+    assert names_in(tmp_path / "out") == ["sound.png"]
 
 
 def test_a_full_disk_is_named_and_loses_nothing(flowpaint, tmp_path):

@@ -15,6 +15,9 @@ from command_harness import (
     photo,
     read_deep,
     read_float,
+    to_linear,
+    to_perceptual,
+    
     write_deep_png,
     write_float_tiff,
 )
@@ -27,13 +30,14 @@ FAR = np.s_[:, 400:]
 LARGE = (1250, 1250)
 
 
-def write_inputs(gimp, folder):
+def write_inputs(folder):
     picture = photo(SIZE)
     values = np.asarray(picture) / 255
     picture.save(folder / "plain.png")
     write_deep_png(folder / "deep.png", values)
     photo(LARGE).save(folder / "large.png", compress_level=0)
 
+    values = to_linear(values)
     write_float_tiff(folder / "float.tif", values)
     write_float_tiff(folder / "wild.tif", values * 5 - 1)
     values[20, 5] = 1e6
@@ -45,19 +49,12 @@ def write_inputs(gimp, folder):
         pixels = np.dstack([np.where(shown, picture, hidden), shown * 255])
         Image.fromarray(pixels.astype(np.uint8)).save(folder / f"{name}.png")
 
-    # The same picture as an offset layer that overhangs the canvas, with a selection at the border.
-    gimp.run(f"""
-        (let ((image (load-image {quote(folder / "plain.png")})))
-          (gimp-layer-resize (layer-of image) {SIZE[0] + 50} {SIZE[1] + 30} 20 10)
-          (gimp-image-select-rectangle image CHANNEL-OP-REPLACE -5 -5 30 30)
-          (gimp-xcf-save 0 image (layer-of image) {quote(folder / "offset.xcf")} "x"))""")
-
 
 @pytest.fixture(scope="module")
-def source(gimp, tmp_path_factory):
+def source(tmp_path_factory):
     folder = tmp_path_factory.mktemp("hard") / "in"
     folder.mkdir()
-    write_inputs(gimp, folder)
+    write_inputs(folder)
     return folder
 
 
@@ -87,7 +84,7 @@ def test_16_and_32_bits_give_the_8_bit_picture(results):
     def same(out):
         plain = load(out / "plain.tif")
         deep = read_deep(out / "deep.tif")[..., :3]
-        floats = np.clip(read_float(out / "float.tif"), 0, 1)
+        floats = to_perceptual(np.clip(read_float(out / "float.tif"), 0, 1))
         return psnr(deep, plain) > 45 and psnr(floats, plain) > 45
 
     check_each(results, same)
@@ -113,10 +110,6 @@ def test_a_cut_out_keeps_its_alpha_and_ignores_what_is_hidden(source, results):
         return np.array_equal(black[..., 3], alpha) and (black == green)[alpha > 0].all()
 
     check_each(results, clean)
-
-
-def test_an_offset_layer_and_a_selection_change_nothing(results):
-    check_each(results, lambda out: (load(out / "offset.tif") == load(out / "plain.tif")).all())
 
 
 def test_a_large_photo_is_scaled_and_has_no_seams(gimp, source, results):
