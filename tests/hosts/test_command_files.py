@@ -178,7 +178,7 @@ def test_each_file_keeps_its_own_format(flowpaint, as_png, tmp_path):
 def test_alpha_is_added_for_ink_and_laid_on_white_where_it_must_go(flowpaint, kinds, tmp_path):
     flowpaint(RECIPE, kinds / "grey-alpha.png", "-o", tmp_path / "flat.ppm")
     assert (load(tmp_path / "flat.ppm")[:8] == 1).all()
-    flowpaint("lines paper=#ffffff00", kinds / "plain.png", "-o", tmp_path / "ink.png")
+    flowpaint("lines background=transparent", kinds / "plain.png", "-o", tmp_path / "ink.png")
     assert np.ptp(load(tmp_path / "ink.png", "RGBA")[..., 3]) == 1
 
 
