@@ -50,7 +50,7 @@ _flowpaint() {
     -o | --output | --detail-map | --flow-guide | --texture) return ;;
     look) choices=$(_flowpaint_looks "$command") ;;
     --describe) choices="look= $(_flowpaint_filters "$command")" ;;
-    --format) choices='avif bmp exr gif heic jp2 jpg jxl png psd tif webp xcf' ;;
+    --format) choices='avif bmp exr gif heic jp2 jpg jxl mkv mov mp4 png psd tif webm webp xcf' ;;
     --quality) choices='75 85 90 95 100' ;;
     --steady) choices='0 3 5 8 10' ;;
     *)

@@ -48,14 +48,19 @@ def test_it_describes_itself_without_gimp(flowpaint):
 
 
 def test_the_looks_come_first_and_each_is_a_recipe(flowpaint, here):
-    assert re.search(r"--[\w-]+", flowpaint("--help").stdout.partition("Application")[2])[0] == "--list-looks"
+    assert (
+        re.search(r"--[\w-]+", flowpaint("--help").stdout.partition("Application")[2])[0]
+        == "--list-looks"
+    )
     rows = [line.split("\t") for line in flowpaint("--list-looks").stdout.splitlines()]
     assert {family for _, family, _, _ in rows} == {"paint", "comic", "ink", "pencil"}
     filters = flowpaint.filters()
     for name, _, filter_name, description in rows:
         assert filter_name in filters and description
     name = rows[-1][0]
-    pairs = re.findall(r"^  ([\w-]+=\S+)$", flowpaint(f"--describe=look={name}").stdout, re.MULTILINE)
+    pairs = re.findall(
+        r"^  ([\w-]+=\S+)$", flowpaint(f"--describe=look={name}").stdout, re.MULTILINE
+    )
     assert len(pairs) >= 4 and pairs[-1] == "amount=1"
     flowpaint(f"look={name}", "b.png", "-o", "look.png")
     flowpaint(" ".join([f"look={name}", *pairs]), "b.png", "-o", "spelt.png")
@@ -93,7 +98,9 @@ def test_the_manuals_name_every_option(flowpaint, prefix):
 )
 def test_bash_completion(flowpaint, prefix, words, wanted):
     looks = [line.split()[0] for line in flowpaint("--list-looks").stdout.splitlines()]
-    words, wanted = ([w.replace("LOOK", max(looks, key=len)) for w in some] for some in (words, wanted))
+    words, wanted = (
+        [w.replace("LOOK", max(looks, key=len)) for w in some] for some in (words, wanted)
+    )
     script = """source "$0"; COMP_WORDS=(flowpaint "$@"); COMP_CWORD=$#
         _flowpaint flowpaint "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
         for reply in "${COMPREPLY[@]}"; do echo "$reply"; done"""
@@ -284,7 +291,11 @@ def test_the_manuals_examples(flowpaint, here):
     Path("machines.txt").write_text("2/:\n")
 
     # Small jobs, so that three photos fill both slots.
-    scripts = [text.replace("--max-args 20", "--max-args 2") for text in examples("command.md") if "gimp" not in text]
+    scripts = [
+        text.replace("--max-args 20", "--max-args 2")
+        for text in examples("command.md")
+        if "gimp" not in text
+    ]
     for example in scripts:
         result = flowpaint.shell(f"export HOME={here}\n{example}", here)
         assert result.returncode == 0, example + result.stderr

@@ -75,7 +75,10 @@ HALF_CLEAR = np.hstack([LIGHT / 2, np.full((4, 1), 0.5)])
 KINDS = {
     "gamma-1.png": ((INPUTS / "gamma-1.png").read_bytes(), as_srgb(UNIT)),
     "gamma-1-deep.png": (png(samples(LIGHT, "u2"), gamma(1)), QUARTERS),
-    "gamma-1-grey.png": (png(samples(GREYS / 255, "u1"), gamma(1)), as_srgb(GREYS / 255 * [1, 1, 1])),
+    "gamma-1-grey.png": (
+        png(samples(GREYS / 255, "u1"), gamma(1)),
+        as_srgb(GREYS / 255 * [1, 1, 1]),
+    ),
     "gamma-mac.png": (png(samples(UNIT, "u1"), gamma(1 / 1.8)), as_srgb(UNIT**1.8)),
     "gamma-usual.png": (png(samples(UNIT, "u1"), gamma(0.45455)), QUARTERS),
     "srgb-wins.png": (png(samples(UNIT, "u1"), gamma(1) + chunk(b"sRGB", b"\0")), QUARTERS),
@@ -105,20 +108,35 @@ KINDS = {
     "linear-16.tif": (tiff((samples(LIGHT, "u2"), RGB, {ICC_PROFILE: LINEAR_SRGB})), QUARTERS),
     "whole-32.tif": (tiff((samples(UNIT, "u4"), RGB, {})), QUARTERS),
     "signed.tif": (tiff((samples(GREYS / 255, "i2"), GREY, {})), GREYS),
-    "inverted-float.tif": (tiff((samples(1 - to_linear(GREYS / 255), "f4"), WHITE_IS_ZERO, {})), GREYS),
-    "ten-bits.ppm": (b"P6 64 48 1023\n" + np.round(card(UNIT) * 1023).astype(">u2").tobytes(), QUARTERS),
-    "six-bits.pgm": (b"P5 64 48 63\n" + np.round(card(GREYS) / 255 * 63).astype("u1").tobytes(), GREYS),
+    "inverted-float.tif": (
+        tiff((samples(1 - to_linear(GREYS / 255), "f4"), WHITE_IS_ZERO, {})),
+        GREYS,
+    ),
+    "ten-bits.ppm": (
+        b"P6 64 48 1023\n" + np.round(card(UNIT) * 1023).astype(">u2").tobytes(),
+        QUARTERS,
+    ),
+    "six-bits.pgm": (
+        b"P5 64 48 63\n" + np.round(card(GREYS) / 255 * 63).astype("u1").tobytes(),
+        GREYS,
+    ),
     "light.pfm": (b"PF\n64 48\n-1.0\n" + samples(LIGHT, "<f4")[::-1].tobytes(), QUARTERS),
 }
 for dtype in ("u1", "u2"):
     KINDS[f"cmyk-{dtype}.tif"] = (tiff((samples(INKS, dtype), CMYK, {})), PRINTED)
-    KINDS[f"inverted-{dtype}.tif"] = (tiff((samples(1 - GREYS / 255, dtype), WHITE_IS_ZERO, {})), GREYS)
+    KINDS[f"inverted-{dtype}.tif"] = (
+        tiff((samples(1 - GREYS / 255, dtype), WHITE_IS_ZERO, {})),
+        GREYS,
+    )
 MADE_BY_OTHERS = {"cmyk.jpg": PRINTED, "lab.tif": QUARTERS, "twelve-bits.tif": QUARTERS}
 MADE_BY_OTHERS |= {"twelve-bits.jp2": QUARTERS, "inverted-u1-bilevel.tif": (GREYS > 128) * 255}
 
 
+MADE_BY_OTHERS |= {"float-tiled.tif": QUARTERS, "planes.tif": QUARTERS}
+
+
 @pytest.fixture(scope="module")
-def kinds(tmp_path_factory):
+def kinds(flowpaint, tmp_path_factory):
     folder = tmp_path_factory.mktemp("color") / "in"
     folder.mkdir()
     for name, (data, _) in KINDS.items():
@@ -130,6 +148,29 @@ def kinds(tmp_path_factory):
     magick(plain, "-colorspace", "Lab", folder / "lab.tif")
     for extension in ("tif", "jp2"):
         magick(plain, "-depth", "12", folder / f"twelve-bits.{extension}")
+    (folder.parent / "light.tif").write_bytes(KINDS["float.tif"][0])
+    flowpaint.tool(
+        "vips",
+        "tiffsave",
+        folder.parent / "light.tif",
+        folder / "float-tiled.tif",
+        "--tile",
+        "--tile-width=48",
+        "--tile-height=32",
+        "--bigtiff",
+        "--compression=deflate",
+        "--predictor=float",
+    )
+    magick(
+        plain,
+        "-depth",
+        "10",
+        "-interlace",
+        "plane",
+        "-define",
+        "tiff:endian=msb",
+        folder / "planes.tif",
+    )
     bits = np.packbits(card(GREYS) <= 128, axis=1)
     (folder / "inverted-u1-bilevel.tif").write_bytes(tiff((bits, WHITE_IS_ZERO, {256: 64, 258: 1})))
     # The outputs of a folder need names that differ before the extension.
@@ -151,7 +192,8 @@ def shown(path):
         if profile and image.mode != "L":
             srgb = ImageCms.createProfile("sRGB")
             image = ImageCms.profileToProfile(image, io.BytesIO(profile), srgb, 1)
-        return quarters_of(np.asarray(image.convert("RGB")))
+        pixels = quarters_of(np.asarray(image.convert("RGBA"))) / 255
+    return np.round(255 * (pixels[:, :3] * pixels[:, 3:] + 1 - pixels[:, 3:]))
 
 
 @pytest.mark.parametrize("extension", ["jpg", "bmp"], ids=["with a profile", "without"])
@@ -160,7 +202,9 @@ def test_every_kind_shows_its_own_colours(flowpaint, kinds, extension):
     wanted = {name: quarters for name, (_, quarters) in KINDS.items()} | MADE_BY_OTHERS
     found = {name: shown(out / f"{name}.{extension}") for name in wanted}
     # In a dark channel beside bright ones, a level of the stored colour is several of sRGB.
-    wrong = [name for name in wanted if not close(found[name], wanted[name], 3 + 3 * ("p3" in name))]
+    wrong = [
+        name for name in wanted if not close(found[name], wanted[name], 3 + 3 * ("p3" in name))
+    ]
     assert {name: found[name].tolist() for name in wrong} == {}
 
 
@@ -169,10 +213,14 @@ def test_depth_and_linear_light_are_kept(flowpaint, kinds):
     found = tags(out)
     depths = {"float.tif": 32, "double.tif": 64, "whole-32.tif": 32, "linear-16.tif": 16}
     depths |= {"cmyk-u1.tif": 8, "cmyk-u2.tif": 16, "nclx-p3.avif": 16, "ten-bits.ppm": 16}
-    assert {name: int(found[f"{name}.tif"]["BitsPerSample"].split()[0]) for name in depths} == depths
+    assert {
+        name: int(found[f"{name}.tif"]["BitsPerSample"].split()[0]) for name in depths
+    } == depths
     for name in ("float.tif", "float-p3.tif", "linear-16.tif", "linear-p3.png"):
         assert close(levels(out / f"{name}.tif"), 255 * LIGHT, 0.1), name
-        assert found[f"{name}.tif"].get("ProfileDescription") == ("Linear" if name != "float.tif" else None)
+        assert found[f"{name}.tif"].get("ProfileDescription") == (
+            "Linear" if name != "float.tif" else None
+        )
     assert found["float-grey.tif.tif"]["SamplesPerPixel"] == 1
 
 
@@ -229,8 +277,12 @@ def test_quality_100_is_lossless(flowpaint, tmp_path, extension):
         picture = Image.fromarray(pixels.astype(np.uint8))
         picture.convert("RGBA" if options else "RGB").save(tmp_path / f"{name}.png", **options)
         for result in ("exact.png", f"result.{extension}"):
-            flowpaint("kuwahara", tmp_path / f"{name}.png", "-o", tmp_path / result, "--quality=100")
-        assert np.array_equal(stored(tmp_path / f"result.{extension}"), stored(tmp_path / "exact.png"))
+            flowpaint(
+                "kuwahara", tmp_path / f"{name}.png", "-o", tmp_path / result, "--quality=100"
+            )
+        assert np.array_equal(
+            stored(tmp_path / f"result.{extension}"), stored(tmp_path / "exact.png")
+        )
 
 
 @pytest.mark.parametrize("extension", ["avif", "heic", "jxl", "png", "ppm", "jp2"])

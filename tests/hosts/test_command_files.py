@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Files as people have them, whole and broken, through the flowpaint command."""
 
+import re
 import resource
 import struct
 import subprocess
@@ -10,7 +11,20 @@ import pytest
 from PIL import Image, ImageSequence
 from PIL.TiffImagePlugin import AppendingTiffWriter
 
-from command_formats import GREY, IDENTITY, INPUTS, QUARTERS, RGB, card, card_image, chunk, close, png, stored, tiff
+from command_formats import (
+    GREY,
+    IDENTITY,
+    INPUTS,
+    QUARTERS,
+    RGB,
+    card,
+    card_image,
+    chunk,
+    close,
+    png,
+    stored,
+    tiff,
+)
 from command_harness import (
     ADOBE_RGB,
     DISPLAY_P3,
@@ -170,7 +184,9 @@ def test_each_file_keeps_its_own_format(flowpaint, as_png, tmp_path):
     for name in [*exact, "from-the-top.tga"]:
         assert np.array_equal(load(out / name), load(as_png / "plain.png")), name
     for name in ("cut-out.bmp", "cut-out.tga"):
-        assert np.array_equal(load(out / name, "RGBA")[..., 3] * 255, np.asarray(cut_out(photo()))[..., 3])
+        assert np.array_equal(
+            load(out / name, "RGBA")[..., 3] * 255, np.asarray(cut_out(photo()))[..., 3]
+        )
     assert magick(out / "a.JPG", "-format", "%Q", "info:") == b"77"
     assert load(out / "a.pbm").mean() == pytest.approx(load(out / "a.pgm").mean(), abs=0.1)
 
@@ -184,52 +200,85 @@ def test_alpha_is_added_for_ink_and_laid_on_white_where_it_must_go(flowpaint, ki
 
 def pages_of(path):
     with Image.open(path) as image:
-        return [(page.mode, page.size, page.convert("RGB").getpixel((5, 5))) for page in ImageSequence.Iterator(image)]
+        return [
+            (page.mode, page.size, page.convert("RGB").getpixel((5, 5)))
+            for page in ImageSequence.Iterator(image)
+        ]
 
 
 def test_each_page_has_its_own_size_mode_and_orientation(flowpaint, tmp_path):
     red, green, blue, grey = (255, 0, 0), (0, 255, 0), (0, 0, 255), (128, 128, 128)
     turned = np.rot90(card(size=(32, 20))).astype("u1")
-    pages = [(card().astype("u1"), RGB, {}), (np.full((9, 7, 1), 128, "u1"), GREY, {}), (turned, RGB, {ORIENTATION: 6})]
+    pages = [
+        (card().astype("u1"), RGB, {}),
+        (np.full((9, 7, 1), 128, "u1"), GREY, {}),
+        (turned, RGB, {ORIENTATION: 6}),
+    ]
     (tmp_path / "mixed.tif").write_bytes(tiff(*pages))
-    files = [INPUTS / "pages-and-thumbnail.tif", INPUTS / "rgb-grey-rgb.tif", tmp_path / "mixed.tif"]
+    files = [
+        INPUTS / "pages-and-thumbnail.tif",
+        INPUTS / "rgb-grey-rgb.tif",
+        tmp_path / "mixed.tif",
+    ]
     out = tmp_path / "out"
     assert flowpaint(IDENTITY, *files, "-o", out).stderr == ""
 
     assert [page[2] for page in pages_of(out / "pages-and-thumbnail.tif")] == [red, green, blue]
-    assert [page[::2] for page in pages_of(out / "rgb-grey-rgb.tif")] == [("RGB", red), ("L", grey), ("RGB", blue)]
+    assert [page[::2] for page in pages_of(out / "rgb-grey-rgb.tif")] == [
+        ("RGB", red),
+        ("L", grey),
+        ("RGB", blue),
+    ]
     corner = tuple(QUARTERS[0])
-    assert pages_of(out / "mixed.tif") == [("RGB", (64, 48), corner), ("L", (7, 9), grey), ("RGB", (32, 20), corner)]
+    assert pages_of(out / "mixed.tif") == [
+        ("RGB", (64, 48), corner),
+        ("L", (7, 9), grey),
+        ("RGB", (32, 20), corner),
+    ]
 
     flowpaint(IDENTITY, files[2], "-o", out / "mixed.webp", "--quality=100")
-    assert [page[1:] for page in pages_of(out / "mixed.webp")] == [((64, 48), c) for c in (corner, grey, corner)]
-    assert "3 frames or pages" in flowpaint(IDENTITY, files[2], "-o", out / "one.png", status=1).stderr
+    assert [page[1:] for page in pages_of(out / "mixed.webp")] == [
+        ((64, 48), c) for c in (corner, grey, corner)
+    ]
+    assert (
+        "3 frames or pages" in flowpaint(IDENTITY, files[2], "-o", out / "one.png", status=1).stderr
+    )
 
 
 def test_a_heif_keeps_its_pictures_or_gives_the_main_one(flowpaint, tmp_path):
     flowpaint(IDENTITY, INPUTS / "rgb-grey-rgb.tif", "-o", tmp_path / "three.heic", "--quality=100")
     flowpaint(IDENTITY, tmp_path / "three.heic", "-o", tmp_path / "three.tif")
-    assert [page[2] for page in pages_of(tmp_path / "three.tif")] == [page[2] for page in pages_of(INPUTS / "rgb-grey-rgb.tif")]
-    assert "main one of its 3" in flowpaint(IDENTITY, tmp_path / "three.heic", "-o", tmp_path / "one.png").stderr
+    assert [page[2] for page in pages_of(tmp_path / "three.tif")] == [
+        page[2] for page in pages_of(INPUTS / "rgb-grey-rgb.tif")
+    ]
+    assert (
+        "main one of its 3"
+        in flowpaint(IDENTITY, tmp_path / "three.heic", "-o", tmp_path / "one.png").stderr
+    )
 
 
 def test_a_pdf_gives_every_page_or_a_refusal(flowpaint, tmp_path):
-    pages = [Image.new("RGB", size, color) for size, color in (((72, 144), "red"), ((144, 72), "blue"))]
+    pages = [
+        Image.new("RGB", size, color) for size, color in (((72, 144), "red"), ((144, 72), "blue"))
+    ]
     pages[0].save(tmp_path / "two.pdf", save_all=True, append_images=pages[1:])
     flowpaint(IDENTITY, tmp_path / "two.pdf", "-o", tmp_path / "two.tif", env=WITHOUT_GIMP)
     found = pages_of(tmp_path / "two.tif")
     assert [page[1] for page in found] == [(100, 200), (200, 100)]
     assert close([page[2] for page in found], [(255, 0, 0), (0, 0, 255)])
     for name in ("one.png", "one.pdf"):
-        assert "2 frames or pages" in flowpaint(IDENTITY, tmp_path / "two.pdf", "-o", tmp_path / name, status=1).stderr
+        assert (
+            "2 frames or pages"
+            in flowpaint(IDENTITY, tmp_path / "two.pdf", "-o", tmp_path / name, status=1).stderr
+        )
 
 
 def test_what_does_not_fit_in_memory_comes_out_the_same(flowpaint, tmp_path):
-    """Doubles make it so with few pixels: the third page, and the results, go to a file."""
-    pixels = np.dstack([card(QUARTERS / 255, (1250, 1500)), np.ones((1500, 1250))])
+    """Floats make it so with few pixels: the third page, and the results, go to a file."""
+    pixels = np.dstack([card(QUARTERS / 255, (1800, 2000)), np.ones((2000, 1800))]).astype("f4")
     pixels[::97, ::89, :3] = 1
     (tmp_path / "large.tif").write_bytes(tiff(*[(pixels, RGB, {ORIENTATION: 6, 338: 2})] * 3))
-    flowpaint(IDENTITY, tmp_path / "large.tif", "-o", tmp_path / "out.tif")
+    flowpaint(f"{IDENTITY} scale=1", tmp_path / "large.tif", "-o", tmp_path / "out.tif")
     for page in (0, 2):
         assert close(stored(tmp_path / "out.tif", f"page={page}"), np.rot90(pixels, -1), 0.01)
     assert names_in(flowpaint.cache) == []
@@ -331,7 +380,10 @@ def test_a_file_whose_pixels_are_all_there_is_done(flowpaint, tmp_path):
     }
     for name, data in files.items():
         (source / name).write_bytes(data)
-    assert "bad-text.png: Some of its metadata is damaged" in flowpaint(IDENTITY, source, "-o", out, "--format=png").stderr
+    assert (
+        "bad-text.png: Some of its metadata is damaged"
+        in flowpaint(IDENTITY, source, "-o", out, "--format=png").stderr
+    )
     for name in names_in(out):
         assert close(load(out / name)[12::24, 16::32].reshape(4, 3) * 255, QUARTERS), name
     assert len(names_in(out)) == len(files)
@@ -341,9 +393,24 @@ def test_broken_files_are_named_and_the_others_done(flowpaint, kinds, tmp_path):
     source, out, whole = tmp_path / "in", tmp_path / "out", tmp_path / "whole"
     for folder in (source, out, whole):
         folder.mkdir()
-    for extension in ("gif", "webp", "bmp", "ppm", "tga", "jpg", "png", "tif", "avif", "heic", "jxl", "jp2", "hdr"):
+    for extension in (
+        "gif",
+        "webp",
+        "bmp",
+        "ppm",
+        "tga",
+        "jpg",
+        "png",
+        "tif",
+        "avif",
+        "heic",
+        "jxl",
+        "jp2",
+        "hdr",
+    ):
         flowpaint(IDENTITY, kinds / "plain.png", "-o", whole / f"{extension}.{extension}")
     photo().save(whole / "head-first.tif")
+    photo().save(whole / "lzw.tif", compression="tiff_lzw")
     photo().save(whole / "progressive.jpg", progressive=True)
     frames = {"save_all": True, "append_images": [photo().rotate(180), photo().rotate(90)]}
     for extension in ("png", "gif", "tif", "webp"):
@@ -353,9 +420,12 @@ def test_broken_files_are_named_and_the_others_done(flowpaint, kinds, tmp_path):
     for path in whole.iterdir():
         data = path.read_bytes()
         broken[f"half-{path.name}"] = (data[: len(data) * 3 // 4], "truncated")
-    for name in ("jpg.jpg", "png.png", "tif.tif"):
+    for name in ("jpg.jpg", "png.png", "lzw.tif"):
         data = (whole / name).read_bytes()
-        broken[f"holed-{name}"] = (data[:1500] + bytes(0 if name == "jpg.jpg" else 1000) + data[2500:], "corrupt")
+        broken[f"holed-{name}"] = (
+            data[:1500] + b"\xff" * (0 if name == "jpg.jpg" else 1000) + data[2500:],
+            "corrupt",
+        )
     data = (whole / "progressive.jpg").read_bytes()
     broken["last-scan.jpg"] = (data[: data.rindex(b"\xff\xc4")], "truncated")
     broken["last-rows.jpg"] = ((whole / "jpg.jpg").read_bytes()[:-40], "truncated")
@@ -366,8 +436,12 @@ def test_broken_files_are_named_and_the_others_done(flowpaint, kinds, tmp_path):
 
     files = [source, source / "missing.jpg", kinds / "plain.png"]
     result = flowpaint(RECIPE, *files, "-o", out, "--format=tif", status=1)
-    said = dict(line.rpartition("/in/")[2].split(": ", 1) for line in result.stderr.splitlines())
-    assert {name: said.get(name) for name, (_, cause) in broken.items() if cause not in said.get(name, "")} == {}
+    said = dict(re.findall(r"/in/(.*?): (.*)", result.stderr))
+    assert {
+        name: said.get(name)
+        for name, (_, cause) in broken.items()
+        if cause not in said.get(name, "")
+    } == {}
     assert "No such file" in said["missing.jpg"]
     assert f"{len(broken) + 1} of {len(broken) + 2} files failed" in result.stderr
     assert names_in(out) == ["half-jpg.tif", "plain.tif"]
@@ -394,7 +468,9 @@ def test_a_header_that_claims_too_much_is_refused_at_once(flowpaint, tmp_path):
         (source / f"{name}-ppm.ppm").write_bytes(b"P6 %d %d 255\n" % (side, side) + bytes(99))
     claiming("over-gif.gif", "GIF", b"GIF", 6, b"\xff" * 4)
     (source / "over-wide.png").write_bytes(png(pixels, size=(2**31 - 1, 1)))
-    (source / "over-svg.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg" width="90000" height="90000"/>')
+    (source / "over-svg.svg").write_text(
+        '<svg xmlns="http://www.w3.org/2000/svg" width="90000" height="90000"/>'
+    )
     card_image().save(source / "sound.png")
 
     def cap():
@@ -404,7 +480,7 @@ def test_a_header_that_claims_too_much_is_refused_at_once(flowpaint, tmp_path):
 
     options = {"status": 1, "preexec_fn": cap, "env": {"OMP_NUM_THREADS": "2"}}
     result = flowpaint(IDENTITY, source, "-o", tmp_path / "out", "--format=png", **options)
-    said = dict(line.rpartition("/in/")[2].split(": ", 1) for line in result.stderr.splitlines())
+    said = dict(re.findall(r"/in/(.*?): (.*)", result.stderr))
     for name in set(names_in(source)) - {"sound.png"}:
         assert ("too large" if name.startswith("over") else "truncated") in said[name], name
     assert names_in(tmp_path / "out") == ["sound.png"]

@@ -17,7 +17,6 @@ from command_harness import (
     read_float,
     to_linear,
     to_perceptual,
-    
     write_deep_png,
     write_float_tiff,
 )

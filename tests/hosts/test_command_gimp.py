@@ -6,7 +6,6 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from PIL import Image
 
 from command_formats import IDENTITY, INPUTS, QUARTERS, RGB, card, close, levels, stored, tiff
 from command_harness import exiftool, names_in, photo, tags, to_linear
@@ -29,8 +28,8 @@ def layered(gimp, tmp_path_factory):
     """An XCF with an overhanging layer, a hidden one and a selection; and a PNG of what it shows."""
     folder = tmp_path_factory.mktemp("layered")
     shown, patch = photo(), photo((40, 30), "astronaut.png")
-    shown.save(folder / "ground.jpg", quality=95)
-    exiftool(folder / "ground.jpg", "-Artist=A. Painter")
+    shown.save(folder / "ground.png")
+    exiftool(folder / "ground.png", "-Artist=A. Painter")
     patch.save(folder / "patch.png")
     xcf = quote(folder / "layered.xcf")
     gimp.run(f"""
@@ -39,13 +38,11 @@ def layered(gimp, tmp_path_factory):
                                                   {quote(folder / "patch.png")}))))
             (gimp-image-insert-layer image layer 0 0)
             layer))
-        (let ((image (load-image {quote(folder / "ground.jpg")})))
+        (let ((image (load-image {quote(folder / "ground.png")})))
           (gimp-layer-set-offsets (add-patch image) 70 -5)
           (gimp-item-set-visible (add-patch image) FALSE)
           (gimp-image-select-rectangle image CHANNEL-OP-REPLACE 0 0 20 20)
           (gimp-xcf-save RUN-NONINTERACTIVE image {xcf if GIMP_3 else f"(layer-of image) {xcf} {xcf}"}))""")
-    with Image.open(folder / "ground.jpg") as ground:
-        shown.paste(ground)
     shown.paste(patch, (70, -5))
     shown.save(folder / "shown.png")
     return folder
@@ -95,16 +92,22 @@ def test_what_gimp_cannot_do_is_named(flowpaint, layered, here):
     whole = (layered / "layered.xcf").read_bytes()
     Path("half.xcf").write_bytes(whole[: len(whole) * 2 // 3])
     Path("notes.txt").write_text("This is no picture.\n")
-    said = flowpaint(RECIPE, "half.xcf", "notes.txt", "a.jpg", "-o", "out", "--format=png", status=1)
+    said = flowpaint(
+        RECIPE, "half.xcf", "notes.txt", "a.jpg", "-o", "out", "--format=png", status=1
+    )
     assert "half.xcf: The file is truncated" in said.stderr
     assert "notes.txt: GIMP cannot read" in said.stderr
-    assert "jgp" in flowpaint(RECIPE, "a.jpg", "b.png", "-o", "out", "--format=jgp", status=2).stderr
+    assert (
+        "jgp" in flowpaint(RECIPE, "a.jpg", "b.png", "-o", "out", "--format=jgp", status=2).stderr
+    )
     assert names_in(here / "out") == ["a.png"]
 
 
 def test_without_gimp_the_error_says_so(flowpaint, layered, here):
     alone = {"env": {"PATH": "/nonexistent"}}
-    said = flowpaint(RECIPE, layered / "layered.xcf", "a.jpg", "-o", "out", status=1, **alone).stderr
+    said = flowpaint(
+        RECIPE, layered / "layered.xcf", "a.jpg", "-o", "out", status=1, **alone
+    ).stderr
     assert "layered.xcf: Flowpaint cannot read the file without GIMP" in said
     said = flowpaint(RECIPE, "a.jpg", "-o", "out/a.psd", status=1, **alone).stderr
     assert "“psd” without GIMP" in said
@@ -135,7 +138,9 @@ def test_the_procedure(flowpaint, gimp, layered, here):
             "input": batch(["a.jpg"], "."),
         }
     )
-    assert [outcomes[key].value() for key in ("folder", "resumed", "mapped", "layered")] == ["1"] * 4
+    assert [outcomes[key].value() for key in ("folder", "resumed", "mapped", "layered")] == [
+        "1"
+    ] * 4
     assert names_in(here / "out") == ["a.png", "b.png"]
     assert "half.jpg: The file is truncated" in outcomes["broken"].error()
     assert "missing.jpg: No such file" in outcomes["broken"].error()
@@ -152,7 +157,9 @@ def test_the_procedure(flowpaint, gimp, layered, here):
     flowpaint(IDENTITY, INPUTS, "-o", "by-command")
     assert int(outcomes["inputs"].value()) == len(names_in(here / "by-command")) >= 12
     for name in names_in(here / "by-command"):
-        assert np.array_equal(stored(here / "by-gimp" / name), stored(here / "by-command" / name)), name
+        assert np.array_equal(
+            stored(here / "by-gimp" / name), stored(here / "by-command" / name)
+        ), name
 
 
 def test_the_plug_in_starts_where_the_command_cannot(prefix, here):
@@ -161,7 +168,9 @@ def test_the_plug_in_starts_where_the_command_cannot(prefix, here):
     plug_in = here / "bare" / PLUG_INS / "flowpaint/flowpaint"
     assert b"libvips.so" not in plug_in.read_bytes()
     command = plug_in.with_name("flowpaint-command")
-    command.write_bytes((prefix / "bin/flowpaint").read_bytes().replace(b"libvips.so", b"libgone.so"))
+    command.write_bytes(
+        (prefix / "bin/flowpaint").read_bytes().replace(b"libvips.so", b"libgone.so")
+    )
     command.chmod(0o755)
 
     outcomes = Gimp(here / "bare", here / "home").run_cases({"only": batch(["a.jpg"], "out")})

@@ -22,7 +22,9 @@ def here(tmp_path, monkeypatch):
 
 
 def files_under(folder):
-    return sorted(str(path.relative_to(folder)) for path in Path(folder).rglob("*") if path.is_file())
+    return sorted(
+        str(path.relative_to(folder)) for path in Path(folder).rglob("*") if path.is_file()
+    )
 
 
 def test_a_file_is_known_by_its_content(flowpaint, here):
@@ -39,7 +41,9 @@ def test_a_file_is_known_by_its_content(flowpaint, here):
     assert [line.split(": ")[1:3] for line in said.splitlines()] == [
         [f"in/{name}", "Skipped"] for name in ("deeper", "notes.txt", "pipe")
     ]
-    assert {name: Image.open(f"out/{name}").format for name in names_in(here / "out")} == names | {"misnamed.jpg": "JPEG"}
+    assert {name: Image.open(f"out/{name}").format for name in names_in(here / "out")} == names | {
+        "misnamed.jpg": "JPEG"
+    }
 
     flowpaint(IDENTITY, INPUTS / "saved.jfif", "-o", "named.JFIF", "--format=jpg")
     assert Image.open("named.JFIF").format == "JPEG"
@@ -50,7 +54,13 @@ def test_a_tree_is_kept_and_its_output_never_read(flowpaint):
         Path(name).parent.mkdir(parents=True, exist_ok=True)
         photo().save(name)
     Path("tree/empty").mkdir()
-    links = {"x/y/loop": "../..", "alias": "x", "far": "../elsewhere", "self": "self", "again": "x/out/x"}
+    links = {
+        "x/y/loop": "../..",
+        "alias": "x",
+        "far": "../elsewhere",
+        "self": "self",
+        "again": "x/out/x",
+    }
     for name, target in links.items():
         Path("tree", name).symlink_to(target)
 
@@ -65,7 +75,9 @@ def test_a_tree_is_kept_and_its_output_never_read(flowpaint):
 
 
 def pipe(flowpaint, data, *arguments, status=0):
-    done = subprocess.run([flowpaint.path, *arguments], input=data, env=flowpaint.env, capture_output=True)
+    done = subprocess.run(
+        [flowpaint.path, *arguments], input=data, env=flowpaint.env, capture_output=True
+    )
     assert done.returncode == status, done.stderr
     return done
 
@@ -80,7 +92,16 @@ def test_standard_input_and_output(flowpaint, here):
     assert Path("piped.png").read_bytes() == wanted
 
     for extension in ("tif", "avif", "heic"):
-        done = pipe(flowpaint, (INPUTS / "p3.heic").read_bytes(), IDENTITY, "-", "-o", "-", "--format", extension)
+        done = pipe(
+            flowpaint,
+            (INPUTS / "p3.heic").read_bytes(),
+            IDENTITY,
+            "-",
+            "-o",
+            "-",
+            "--format",
+            extension,
+        )
         Path("piped").write_bytes(done.stdout)
         assert close(levels(here / "piped"), QUARTERS)
 
@@ -88,9 +109,15 @@ def test_standard_input_and_output(flowpaint, here):
         failed = pipe(flowpaint, broken, "kuwahara", "-", "-o", "-", status=1)
         assert failed.stdout == b""
         assert b"standard input: " in failed.stderr and cause in failed.stderr
-    assert b"No space" in subprocess.run(
-        [flowpaint.path, "kuwahara", "photo.png", "-o", "-"], stdout=Path("/dev/full").open("w"), stderr=subprocess.PIPE, env=flowpaint.env
-    ).stderr
+    assert (
+        b"No space"
+        in subprocess.run(
+            [flowpaint.path, "kuwahara", "photo.png", "-o", "-"],
+            stdout=Path("/dev/full").open("w"),
+            stderr=subprocess.PIPE,
+            env=flowpaint.env,
+        ).stderr
+    )
     assert names_in(here / "-") == names_in(flowpaint.cache) == []
 
 
@@ -135,6 +162,8 @@ def test_a_texture_is_used_or_said_to_be_idle(flowpaint):
 def test_a_broken_map_is_named_once_and_nothing_is_written(flowpaint, here):
     Path("map.png").write_bytes(Path("photo.png").read_bytes()[:900])
     photo().save("other.png")
-    said = flowpaint("kuwahara", "photo.png", "other.png", "-o", "out", "--detail-map=map.png", status=1)
+    said = flowpaint(
+        "kuwahara", "photo.png", "other.png", "-o", "out", "--detail-map=map.png", status=1
+    )
     assert said.stderr.count("map “map.png”: The file is truncated") == 1
     assert names_in(here / "out") == []

@@ -6,3 +6,5 @@
 
 /* Adds a page for each frame, with its delay, and returns the first. */
 FpPage *fp_decode_frames(FpDocument *document, VipsImage *image, GError **error);
+/* The other way. */
+VipsImage *fp_join_frames(const FpDocument *document, GError **error);

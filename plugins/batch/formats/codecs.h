@@ -7,7 +7,7 @@
 #include "format.h"
 
 FpReader fp_read_jpeg, fp_read_png, fp_read_tiff, fp_read_heif, fp_read_jxl, fp_read_gif,
-    fp_read_webp, fp_read_pnm, fp_read_pdf, fp_read_plain, fp_read_with_magick, fp_read_exr,
+    fp_read_webp, fp_read_pnm, fp_read_pdf, fp_read_plain, fp_read_bmp, fp_read_tga, fp_read_exr,
     fp_read_with_gimp;
 FpWriter fp_write_jpeg, fp_write_png, fp_write_tiff, fp_write_heif, fp_write_jxl, fp_write_gif,
     fp_write_webp, fp_write_pnm, fp_write_plain, fp_write_bmp, fp_write_tga, fp_write_with_gimp;
@@ -23,14 +23,14 @@ G_GNUC_NULL_TERMINATED VipsImage *fp_input_load(const FpInputFile *input, GError
 /* The same for bytes, which must outlive the image. */
 G_GNUC_NULL_TERMINATED VipsImage *fp_input_load_bytes(const FpInputFile *input, FpSpan bytes,
                                                       GError **error, ...);
+/* For a reader that wants a path: a link with this name in the scratch folder. */
+char *fp_input_link(const char *path, const char *name, GError **error);
 /* Decodes `image` into a new page, as grey or RGB, with the profile and resolution that it has. */
 FpPage *fp_decode_page(FpDocument *document, VipsImage *image, GError **error);
 /* Says if the profile cannot be used. */
 void fp_take_profile(FpDocument *document, FpPage *page, GBytes *icc);
 /* The same for the code points of ITU-T H.273. */
 void fp_take_codes(FpDocument *document, FpPage *page, int primaries, int transfer);
-/* Takes the Exif and XMP that the loader found, and the resolution from the Exif. */
-void fp_take_metadata(FpPage *page, VipsImage *image);
 
 /* A page for a saver. */
 VipsImage *fp_page_image(const FpPage *page);

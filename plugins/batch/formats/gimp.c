@@ -70,14 +70,8 @@ static gboolean lay_out(const char *input, const char *output_name, GError **err
         input ? plain_name("input", input, goes_by_name ? fp_path_extension(input) : format->name)
               : g_strdup("input");
     g_autofree char *names = g_strdup_printf("%s\n%s\n", name, output_name);
-    g_autofree char *link = fp_scratch_path(name, error);
-    g_autofree char *target = input ? g_canonicalize_filename(input, NULL) : NULL;
-    if (!link)
-        return FALSE;
-
-    g_unlink(link);
-    return (!target || symlink(target, link) == 0 || fp_fail_with_errno(error)) &&
-           put_text("names", names, error) && put_text("gimprc", GIMPRC, error);
+    g_autofree char *link = input ? fp_input_link(input, name, error) : NULL;
+    return (link || !input) && put_text("names", names, error) && put_text("gimprc", GIMPRC, error);
 }
 
 /* Returns what GIMP printed, if the script's procedure `task` came to its end. */

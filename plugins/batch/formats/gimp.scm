@@ -73,9 +73,6 @@
           (gimp-image-insert-layer image shown 0 0)
           (if flat? (gimp-layer-flatten shown))
           (for-each (lambda (layer) (gimp-image-remove-layer image layer)) old)
-          ; libvips has no half floats.
-          (if (member (car (gimp-image-get-precision image)) '(500 550 575))
-              (gimp-image-convert-precision image (+ (car (gimp-image-get-precision image)) 100)))
           (save image "read.tif")))))
 
 (define (write-result) (save (open "result.tif") output))

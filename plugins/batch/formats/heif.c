@@ -4,6 +4,7 @@
 #include <libheif/heif.h>
 #include <math.h>
 
+#include "batch/exif.h"
 #include "codecs.h"
 
 typedef struct heif_context Context;
@@ -29,6 +30,29 @@ static gboolean succeeded(struct heif_error status, GError **error)
     return status.code == heif_error_Ok || fp_fail(error, "%s", status.message);
 }
 
+/* libvips overlooks XMP that starts, as most does, with the packet's wrapper. */
+static void take_metadata(FpPage *page, Handle *handle)
+{
+    FpMetadata *metadata = &page->metadata;
+    heif_item_id ids[16];
+    const int count =
+        heif_image_handle_get_list_of_metadata_block_IDs(handle, NULL, ids, G_N_ELEMENTS(ids));
+
+    for (int i = 0; i < count; i++) {
+        const gsize size = heif_image_handle_get_metadata_size(handle, ids[i]);
+        g_autofree guint8 *data = g_malloc(size);
+        if (!size || heif_image_handle_get_metadata(handle, ids[i], data).code != heif_error_Ok)
+            continue;
+        const char *type = heif_image_handle_get_metadata_type(handle, ids[i]);
+        const char *content = heif_image_handle_get_metadata_content_type(handle, ids[i]);
+        if (!metadata->exif && g_strcmp0(type, "Exif") == 0)
+            metadata->exif = fp_exif_from_span((FpSpan){data, size});
+        if (!metadata->xmp && g_strcmp0(content, "application/rdf+xml") == 0)
+            metadata->xmp = g_bytes_new(data, size);
+    }
+    fp_exif_resolution(metadata->exif, &page->x_dpi, &page->y_dpi);
+}
+
 static gboolean read_page(FpDocument *document, const FpInputFile *input, Handle *handle, int index,
                           GError **error)
 {
@@ -41,8 +65,9 @@ static gboolean read_page(FpDocument *document, const FpInputFile *input, Handle
     if (!page)
         return FALSE;
 
+    take_metadata(page, handle);
     /* It has been turned already, and its samples shifted to the top of their 16 bits. */
-    fp_take_metadata(page, image);
+
     const int bits = heif_image_handle_get_luma_bits_per_pixel(handle);
     if (page->bits == 16 && bits > 8) {
         page->bits = bits;
@@ -123,19 +148,25 @@ static gboolean fill_plane(Picture *picture, enum heif_channel channel, const Fp
     return TRUE;
 }
 
-static Picture *make_picture(const FpPage *page, int bits, GError **error)
+/* Without loss, the planes of YCbCr hold green, blue and red as they are. */
+static Picture *make_picture(const FpPage *page, int bits, const Nclx *nclx, GError **error)
 {
-    static const enum heif_channel channels[] = {heif_channel_R, heif_channel_G, heif_channel_B,
-                                                 heif_channel_Alpha};
+    static const enum heif_channel channels[2][4] = {
+        {heif_channel_R, heif_channel_G, heif_channel_B, heif_channel_Alpha},
+        {heif_channel_Cr, heif_channel_Y, heif_channel_Cb, heif_channel_Alpha},
+    };
+    const gboolean lossless = nclx->matrix_coefficients == heif_matrix_coefficients_RGB_GBR;
     const FpSpan profile = fp_span(page->color.profile);
     g_autoptr(Picture) picture = NULL;
 
-    if (!succeeded(heif_image_create(page->raster->width, page->height, heif_colorspace_RGB,
+    if (!succeeded(heif_image_create(page->raster->width, page->height,
+                                     lossless ? heif_colorspace_YCbCr : heif_colorspace_RGB,
                                      heif_chroma_444, &picture),
-                   error))
+                   error) ||
+        !succeeded(heif_image_set_nclx_color_profile(picture, nclx), error))
         return NULL;
     for (int band = 0; band < MIN(page->raster->bands, 4); band++)
-        if (!fill_plane(picture, channels[band], page, band, bits, error))
+        if (!fill_plane(picture, channels[lossless][band], page, band, bits, error))
             return NULL;
     if (profile.size &&
         !succeeded(heif_image_set_raw_color_profile(picture, "prof", profile.data, profile.size),
@@ -163,7 +194,7 @@ static gboolean add_page(Context *context, Encoder *encoder, const FpPage *page,
     options->macOS_compatibility_workaround_no_nclx_profile = FALSE;
 
     const FpSpan exif = fp_span(page->metadata.exif), xmp = fp_span(page->metadata.xmp);
-    g_autoptr(Picture) picture = make_picture(page, bits, error);
+    g_autoptr(Picture) picture = make_picture(page, bits, nclx, error);
     g_autoptr(Handle) handle = NULL;
     return picture &&
            succeeded(heif_context_encode_image(context, picture, encoder, options, &handle),

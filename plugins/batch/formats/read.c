@@ -5,7 +5,6 @@
 #include <math.h>
 #include <unistd.h>
 
-#include "batch/exif.h"
 #include "codecs.h"
 
 static GMappedFile *map_file(const char *path, GError **error)
@@ -50,6 +49,16 @@ FpDocument *fp_document_read(const char *path, GError **error)
         return g_steal_pointer(&document);
     fp_fail(error, _("The file holds no picture"));
     return NULL;
+}
+
+char *fp_input_link(const char *path, const char *name, GError **error)
+{
+    g_autofree char *link = fp_scratch_path(name, error);
+    g_autofree char *target = g_canonicalize_filename(path, NULL);
+    if (!link)
+        return NULL;
+    g_unlink(link);
+    return symlink(target, link) == 0 || fp_fail_with_errno(error) ? g_steal_pointer(&link) : NULL;
 }
 
 /* Takes over `source`. */
@@ -174,14 +183,6 @@ void fp_take_codes(FpDocument *document, FpPage *page, int primaries, int transf
                          primaries, transfer);
     else if (page->color.curve == FP_CURVE_PQ || page->color.curve == FP_CURVE_HLG)
         fp_document_note(document, _("Its high dynamic range is compressed to the ordinary one"));
-}
-
-void fp_take_metadata(FpPage *page, VipsImage *image)
-{
-    g_autoptr(GBytes) exif = fp_image_blob(image, VIPS_META_EXIF_NAME);
-    page->metadata.exif = fp_exif_from_span(fp_span(exif));
-    page->metadata.xmp = fp_image_blob(image, VIPS_META_XMP_NAME);
-    fp_exif_resolution(page->metadata.exif, &page->x_dpi, &page->y_dpi);
 }
 
 /* Where a file gives none, libvips says one pixel a millimetre. */

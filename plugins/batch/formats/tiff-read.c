@@ -1,21 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Reads TIFF, page by page. */
-#include "magick.h"
 #include "tiff-pages.h"
-
-static guint32 field_16(TIFF *tiff, int tag)
-{
-    guint16 value = 0;
-    TIFFGetFieldDefaulted(tiff, tag, &value);
-    return value;
-}
-
-static guint32 field_32(TIFF *tiff, int tag)
-{
-    guint32 value = 0;
-    TIFFGetField(tiff, tag, &value);
-    return value;
-}
 
 static FpDirectory directory_of(TIFF *tiff, const FpInputFile *input)
 {
@@ -24,7 +9,7 @@ static FpDirectory directory_of(TIFF *tiff, const FpInputFile *input)
 
 static gboolean is_reduced(TIFF *tiff)
 {
-    return (field_32(tiff, TIFFTAG_SUBFILETYPE) & FILETYPE_REDUCEDIMAGE) != 0;
+    return (fp_tiff_long(tiff, TIFFTAG_SUBFILETYPE) & FILETYPE_REDUCEDIMAGE) != 0;
 }
 
 /* Most cameras' raw files are TIFFs, whose pages are mere previews. */
@@ -55,36 +40,34 @@ static void take_metadata(FpMetadata *metadata, FpDirectory page, gboolean is_fr
         metadata->iptc = fp_iptc_from_resources(fp_directory_find(page, TIFFTAG_PHOTOSHOP).value);
 }
 
-/* libvips knows only whole bytes and, for grey and palettes, their fractions. */
-static gboolean has_odd_samples(TIFF *tiff)
+static void take_resolution(FpPage *page, TIFF *tiff)
 {
-    const guint32 bits = field_16(tiff, TIFFTAG_BITSPERSAMPLE);
-    if (field_16(tiff, TIFFTAG_SAMPLEFORMAT) == SAMPLEFORMAT_IEEEFP)
-        return bits < 32;
-    return (bits & (bits - 1)) != 0 || (bits < 8 && field_16(tiff, TIFFTAG_SAMPLESPERPIXEL) > 1);
+    const guint32 unit = fp_tiff_short(tiff, TIFFTAG_RESOLUTIONUNIT);
+    float x = 0, y = 0;
+
+    if (unit == RESUNIT_NONE || !TIFFGetField(tiff, TIFFTAG_XRESOLUTION, &x) ||
+        !TIFFGetField(tiff, TIFFTAG_YRESOLUTION, &y) || !(x > 0 && y > 0))
+        x = y = 0;
+    page->x_dpi = x * (unit == RESUNIT_CENTIMETER ? 2.54 : 1);
+    page->y_dpi = y * (unit == RESUNIT_CENTIMETER ? 2.54 : 1);
 }
 
 static FpPage *decode(FpDocument *document, const FpInputFile *input, TIFF *tiff, GError **error)
 {
-    const int index = (int)TIFFCurrentDirectory(tiff);
-    const gboolean is_odd = has_odd_samples(tiff) && fp_image_can("magickload");
-    g_autoptr(FpImage) image =
-        is_odd ? fp_magick_load(input, "TIFF", index, error)
-               : fp_input_load(input, error, "page", index, "access", VIPS_ACCESS_SEQUENTIAL,
-                               "fail_on", VIPS_FAIL_ON_ERROR, NULL);
-    FpPage *page = image ? fp_decode_page(document, image, error) : NULL;
+    if (fp_tiff_has_odd_samples(tiff))
+        return fp_tiff_decode_odd_samples(document, tiff, error);
 
-    if (page && field_16(tiff, TIFFTAG_SAMPLEFORMAT) == SAMPLEFORMAT_IEEEFP &&
-        !page->color.profile && !vips_image_get_typeof(image, VIPS_META_ICC_NAME))
-        page->color.curve = FP_CURVE_LINEAR;
-    return page;
+    g_autoptr(FpImage) image =
+        fp_input_load(input, error, "page", (int)TIFFCurrentDirectory(tiff), "access",
+                      VIPS_ACCESS_SEQUENTIAL, "fail_on", VIPS_FAIL_ON_ERROR, NULL);
+    return image ? fp_decode_page(document, image, error) : NULL;
 }
 
 static gboolean read_page(FpDocument *document, const FpInputFile *input, TIFF *tiff,
                           GError **error)
 {
-    if (!fp_document_admit(&(FpDocument){0}, field_32(tiff, TIFFTAG_IMAGEWIDTH),
-                           field_32(tiff, TIFFTAG_IMAGELENGTH), 1, error))
+    if (!fp_document_admit(&(FpDocument){0}, fp_tiff_long(tiff, TIFFTAG_IMAGEWIDTH),
+                           fp_tiff_long(tiff, TIFFTAG_IMAGELENGTH), 1, error))
         return FALSE;
     if (!has_all_data(tiff, input->bytes.size))
         return fp_fail(error, _("The file is truncated"));
@@ -92,10 +75,9 @@ static gboolean read_page(FpDocument *document, const FpInputFile *input, TIFF *
     FpPage *page = decode(document, input, tiff, error);
     if (!page)
         return FALSE;
-    const guint32 orientation = field_16(tiff, TIFFTAG_ORIENTATION);
+    const guint32 orientation = fp_tiff_short(tiff, TIFFTAG_ORIENTATION);
     page->orientation = orientation >= 1 && orientation <= 8 ? (int)orientation : 1;
-    if (field_16(tiff, TIFFTAG_RESOLUTIONUNIT) == RESUNIT_NONE)
-        page->x_dpi = page->y_dpi = 0;
+    take_resolution(page, tiff);
     take_metadata(&page->metadata, directory_of(tiff, input), input->is_from_gimp);
     return TRUE;
 }
@@ -111,7 +93,7 @@ gboolean fp_read_tiff(FpDocument *document, const FpInputFile *input, GError **e
     for (;;) {
         const gboolean is_last = TIFFLastDirectory(tiff);
         const gboolean is_only_chance = is_last && document->pages->len == 0;
-        if (field_32(tiff, TIFFTAG_SUBFILETYPE) & FILETYPE_MASK)
+        if (fp_tiff_long(tiff, TIFFTAG_SUBFILETYPE) & FILETYPE_MASK)
             fp_document_note(document, _("Its further channels are left out"));
         else if ((!is_reduced(tiff) || is_only_chance) && !read_page(document, input, tiff, error))
             return FALSE;
