@@ -55,7 +55,7 @@ def test_the_looks_come_first_and_each_is_a_recipe(flowpaint, here):
     rows = [line.split("\t") for line in flowpaint("--list-looks").stdout.splitlines()]
     assert {family for _, family, _, _ in rows} == {"paint", "comic", "ink", "pencil"}
     filters = flowpaint.filters()
-    for name, _, filter_name, description in rows:
+    for _, _, filter_name, description in rows:
         assert filter_name in filters and description
     name = rows[-1][0]
     pairs = re.findall(
@@ -92,7 +92,7 @@ def test_the_manuals_name_every_option(flowpaint, prefix):
         (["kuwahara radius=3 sharpn"], ["kuwahara radius=3 sharpness="]),
         (["--describe", "kuw"], ["kuwahara"]),
         (["kuwahara", "--sk"], ["--skip-existing"]),
-        (["kuwahara", "--format", "=", "we"], ["webp"]),
+        (["kuwahara", "--format", "=", "av"], ["avif"]),
         (["kuwahara", "kuw"], []),
     ],
 )
@@ -238,35 +238,28 @@ def test_a_long_run_shows_its_time_left_and_can_be_stopped(flowpaint, here, numb
     assert names_in(here / "out") == []
 
 
-def frozen_while_saving(flowpaint):
-    """The command, with its worker stopped in mid-file; or None if the worker was quicker."""
-    process = flowpaint.start("kuwahara", "large.jpg", "-o", "out/large.png")
+def stopped_while_saving(flowpaint):
+    """Says whether the signal came before the end, as it does unless this process is held up."""
+    process = flowpaint.start("kuwahara", "large.jpg", "-o", "out/large.avif", "--quality=100")
 
-    def has_draft():
+    def draft_or_end():
         with suppress(FileNotFoundError):
-            return any(Path("out").glob(".*/large.png"))
+            return any(Path("out").glob(".*/large.avif")) or process.poll() is not None
 
-    wait_for(lambda: has_draft() or process.poll() is not None, "the draft")
-    process.send_signal(signal.SIGSTOP)
-    for worker in children_of(process.pid):
-        with suppress(ProcessLookupError):
-            os.kill(worker, signal.SIGSTOP)
-    caught = has_draft()
-    if caught:
-        process.terminate()
-    else:
-        process.kill()
-    process.send_signal(signal.SIGCONT)
+    wait_for(draft_or_end, "the draft")
+    process.terminate()
     process.communicate()
-    if process.returncode == -signal.SIGTERM and not Path("out/large.png").exists():
-        return process
-    shutil.rmtree("out")
-    return None
+    with suppress(FileNotFoundError):
+        Path("out/large.avif").unlink()
+        return False
+    assert process.returncode == -signal.SIGTERM
+    return True
 
 
 def test_a_signal_while_saving_leaves_no_partial_file(flowpaint, here):
-    photo((2000, 1500)).save("large.jpg")
-    wait_for(lambda: frozen_while_saving(flowpaint), "the saver at work")
+    photo((1200, 900)).save("large.jpg")
+    Path("out").mkdir()
+    wait_for(lambda: stopped_while_saving(flowpaint), "the saver at work")
     assert names_in(here / "out") == []
 
 

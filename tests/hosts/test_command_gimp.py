@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from PIL import Image
 
 from command_formats import IDENTITY, INPUTS, QUARTERS, RGB, card, close, levels, stored, tiff
 from command_harness import exiftool, names_in, photo, tags, to_linear
@@ -25,24 +26,28 @@ def here(tmp_path, monkeypatch):
 
 @pytest.fixture(scope="module")
 def layered(gimp, tmp_path_factory):
-    """An XCF with an overhanging layer, a hidden one and a selection; and a PNG of what it shows."""
+    """An XCF with an overhanging layer, a hidden one and a selection; and what it shows."""
     folder = tmp_path_factory.mktemp("layered")
-    shown, patch = photo(), photo((40, 30), "astronaut.png")
-    shown.save(folder / "ground.png")
-    exiftool(folder / "ground.png", "-Artist=A. Painter")
+    patch = photo((40, 30), "astronaut.png")
+    photo().save(folder / "ground.jpg")
+    exiftool(folder / "ground.jpg", "-Artist=A. Painter")
     patch.save(folder / "patch.png")
     xcf = quote(folder / "layered.xcf")
+    place = xcf if GIMP_3 else f"(layer-of image) {xcf} {xcf}"
     gimp.run(f"""
         (define (add-patch image)
           (let ((layer (car (gimp-file-load-layer RUN-NONINTERACTIVE image
                                                   {quote(folder / "patch.png")}))))
             (gimp-image-insert-layer image layer 0 0)
             layer))
-        (let ((image (load-image {quote(folder / "ground.png")})))
+        (let ((image (load-image {quote(folder / "ground.jpg")})))
+          (save-png image {quote(folder / "ground.png")})
           (gimp-layer-set-offsets (add-patch image) 70 -5)
           (gimp-item-set-visible (add-patch image) FALSE)
           (gimp-image-select-rectangle image CHANNEL-OP-REPLACE 0 0 20 20)
-          (gimp-xcf-save RUN-NONINTERACTIVE image {xcf if GIMP_3 else f"(layer-of image) {xcf} {xcf}"}))""")
+          (gimp-xcf-save RUN-NONINTERACTIVE image {place}))""")
+    with Image.open(folder / "ground.png") as ground:
+        shown = Image.fromarray(np.asarray(ground.convert("RGB")))
     shown.paste(patch, (70, -5))
     shown.save(folder / "shown.png")
     return folder

@@ -109,15 +109,9 @@ def test_standard_input_and_output(flowpaint, here):
         failed = pipe(flowpaint, broken, "kuwahara", "-", "-o", "-", status=1)
         assert failed.stdout == b""
         assert b"standard input: " in failed.stderr and cause in failed.stderr
-    assert (
-        b"No space"
-        in subprocess.run(
-            [flowpaint.path, "kuwahara", "photo.png", "-o", "-"],
-            stdout=Path("/dev/full").open("w"),
-            stderr=subprocess.PIPE,
-            env=flowpaint.env,
-        ).stderr
-    )
+    with Path("/dev/full").open("w") as full:
+        said = flowpaint("kuwahara", "photo.png", "-o", "-", stdout=full, status=1).stderr
+    assert "No space" in said
     assert names_in(here / "-") == names_in(flowpaint.cache) == []
 
 
