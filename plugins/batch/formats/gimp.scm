@@ -96,6 +96,9 @@
     (gimp-item-set-name (car (layers image)) "Flowpaint")
     (for-each (lambda (layer) (gimp-image-insert-layer image layer 0 1) (hide layer))
               (elements (gimp-file-load-layers RUN-NONINTERACTIVE image input)))
+    (if gimp-2?
+        (gimp-image-set-active-layer image (car (layers image)))
+        (gimp-image-set-selected-layers image (vector (car (layers image)))))
     (save image output)))
 
 ; GIMP exits with 0 whatever happens, and after an error would not exit at all.
