@@ -5,6 +5,7 @@ import re
 
 import xcf
 from desktop import wait_for
+from harness import GIMP_3
 
 KEYS = {
     "layers-select-top": "F3",
@@ -31,13 +32,14 @@ class ImageWindow:
         wait_for(lambda: re.search(until, self.desktop.xdotool("getwindowname", self.id)), until)
 
     def open_first_entry(self):
-        """That of Filters > Flowpaint, which has no access key. Web, a little above it, has."""
+        """That of Filters > Flowpaint. It has no access key, and comes last or soon after Web."""
+        steps = [("End Right", 2)] if GIMP_3 else [("w", 2), ("Left Down Down Right", 2)]
 
         def count_windows():
             return len(self.desktop.xdotool("search", "--onlyvisible", "--class", "gimp").split())
 
         before = count_windows()
-        for keys, menus in ("alt+r", 1), ("w", 2), ("Left Down Down Right", 2):
+        for keys, menus in [("alt+r", 1), *steps]:
             self.desktop.keys(keys)
             wait_for(lambda menus=menus: count_windows() == before + menus, "the menu")
         self.desktop.keys("Return")
