@@ -21,6 +21,7 @@ typedef struct {
     int reach_x,
         reach_y; /* how far the kernel reads from its own position, in this plane's pixels */
     int side;    /* 1: it reads only rightwards and down; -1: only leftwards and up; 0: all round */
+    gboolean anywhere; /* it may read any pixel of the plane */
 } FpInput;
 
 typedef struct {

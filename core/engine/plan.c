@@ -49,7 +49,7 @@ static FpRect needed_of(const FpInput *input, const FpPlane *user, FpRect rect)
     double x = user->grid.step_x / grid->step_x, y = user->grid.step_y / grid->step_y;
     int before = input->side <= 0, after = input->side >= 0;
 
-    if (input->plane->table)
+    if (input->plane->table || input->anywhere)
         return grid->bounds;
     return fp_rect_between(
         (int)floor((rect.x + 0.5) * x - 0.5) - before * input->reach_x,

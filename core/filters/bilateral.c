@@ -5,6 +5,7 @@
 
 #include "steps/color.h"
 #include "steps/flow.h"
+#include "steps/picture.h"
 #include "steps/shock.h"
 #include "steps/smooth.h"
 
@@ -67,11 +68,14 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
         s->bilateral.kernel == FP_BILATERAL_ALIGNED || s->bilateral.kernel == FP_BILATERAL_FLOW;
     FpPlane *flow =
         fp_estimate_flow(job, image, oriented ? &s->flow : &(FpFlowSettings){.smoothing = 2});
-    FpPlane *lab = fp_to_lab(job, image);
+    FpPlane *lab = fp_to_lab(job, image), *fine = lab;
+    FpBilateral finer = fp_finer_bilateral(s->bilateral);
 
-    for (int i = 0; i < s->iterations; i++)
+    for (int i = 0; i < s->iterations; i++) {
         lab = fp_bilateral(job, lab, flow, &s->bilateral);
-    image = fp_from_lab(job, lab);
+        fine = fp_bilateral(job, fine, flow, &finer);
+    }
+    image = fp_from_lab(job, fp_by_detail(job, lab, fine));
 
     /* Boundaries have been drawn to whole pixels, whose steps enlarging would show. */
     if (fp_is_enlarged(job))
@@ -80,4 +84,5 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
 }
 
 FP_DEFINE_FILTER(bilateral, "bilateral", N_("Bilateral"),
-                 N_("Smooths surfaces as an airbrush would, and keeps their edges."), MAP(FLOW));
+                 N_("Smooths surfaces as an airbrush would, and keeps their edges."),
+                 MAP(DETAIL) | MAP(FLOW));

@@ -7,16 +7,21 @@
 #include "steps/color.h"
 #include "steps/draw.h"
 #include "steps/flow.h"
+#include "steps/light.h"
+#include "steps/media.h"
+#include "steps/picture.h"
+#include "steps/resample.h"
 #include "steps/shock.h"
 
 typedef struct {
     int iterations, quantize, bands, lines, line_iterations, line_source;
-    float band_hardness, sensitivity, edge_smoothing;
+    float band_hardness, soft_bands, halftone, sensitivity, edge_smoothing;
     FpFlowSettings flow;
     FpBilateral bilateral;
     FpDog dog;
     FpToneArgs tone;
     FpInkArgs inks;
+    FpLight light;
 } Settings;
 
 #define SMOOTHED .when = "iterations!=0"
@@ -64,15 +69,27 @@ static const FpParam params[] = {
     DERIVATIVE_ROW(FP_DERIVATIVE_SOBEL, ALWAYS),
     ETF_ROWS(0, .when = "field!=tensor"),
     AMOUNT_ROW,
+    LIGHT_ROWS,
+    VIVID_ROW,
+    CALM_ROW(.when = "field=tensor"),
+    PRUNING_ROWS(LINES),
+    ROW(REAL, soft_bands, "soft-bands", N_("Soft gradients"),
+        N_("Keeps bands hard only where the light really turns, so that skies stay smooth and a "
+           "face keeps its color and its eyes."),
+        VALUE(0, 0, 1), BANDS),
+    ROW(REAL, halftone, "halftone", N_("Printed dots"),
+        N_("How strongly a printer's dots shade the colors."), VALUE(0, 0, 1)),
 };
 
 static const FpPreset presets[] = {
     {"comic", N_("Comic"),
      "iterations=5 bands=6 line-width=1.4 detail=0.985 stroke-length=5 line-hardness=4 "
-     "flow-smoothing=3 tolerance=0.06 line-source=2"},
+     "flow-smoothing=3 tolerance=0.06 line-source=2",
+     SUPERSEDED},
     {"anime", N_("Anime"),
      "iterations=4 bands=9 band-hardness=1.5 line-width=0.75 detail=0.992 line-hardness=3 "
-     "tolerance=0.05 ink=#2b1a1a line-source=2 edge-smoothing=0.7"},
+     "tolerance=0.05 ink=#2b1a1a line-source=2 edge-smoothing=0.7",
+     SUPERSEDED},
     {"portrait", N_("Portrait"),
      "iterations=3 quantize=false line-width=0.9 detail=0.987 line-hardness=1.2 ink=#2b1a12 "
      "edge-smoothing=0.7"},
@@ -82,22 +99,81 @@ static const FpPreset presets[] = {
     {"kang", N_("Kang's abstraction"),
      "field=etf etf-iterations=3 kernel=flow iterations=5 radius=2 tolerance=0.2 radius-across=0.5 "
      "tolerance-across=0.04 line-source=0 line-iterations=2 line-hardness=6 detail=0.98 bands=8"},
+    {"clean-comic", N_("Clean comic"),
+     "iterations=4 bands=6 line-width=1.6 detail=0.995 stroke-length=3 line-hardness=4 "
+     "flow-smoothing=3 tolerance=0.06 line-source=0 calm=0.2 clean=0.1 declutter=0.3 "
+     "even-light=0.55 modeling=0.25 vivid=0.6 soft-bands=1"},
+    {"soft-cel", N_("Soft cel"),
+     "iterations=4 bands=7 band-hardness=2 radius=4 radius-across=3 line-width=1.1 "
+     "detail=0.997 line-hardness=4 line-source=0 tolerance=0.06 ink=#3b2024 calm=0.2 "
+     "clean=0.05 declutter=0.35 even-light=1 modeling=0.1 vivid=0.3 edge-smoothing=0.7 "
+     "soft-bands=1"},
+    {"pop-art", N_("Pop art"),
+     "iterations=3 bands=5 line-width=2.1 detail=0.993 stroke-length=3.5 line-hardness=6 "
+     "flow-smoothing=3 tolerance=0.08 line-source=0 calm=0.2 clean=0.1 declutter=0.35 "
+     "even-light=1 modeling=0.15 vivid=1 soft-bands=1 halftone=1"},
 };
+
+/* Bands fade where the light changes gently (Winnemöller et al. 2006), and round small features. */
+static FpPlane *band_share(FpJob *job, FpPlane *lab, const Settings *s)
+{
+    if (s->soft_bands == 0)
+        return NULL;
+
+    FpPlane *grey = fp_lightness(job, lab);
+    FpPlane *edges = fp_dog(job, grey, NULL, &(FpDog){1, 3, 1, 1, .reach = 6});
+    FpPlane *share =
+        fp_step(job, FP_RUN(band_share, s->soft_bands, .gentle = 0.15f, .feature = 2.2f),
+                .in = {{fp_blur(job, grey, 3), 1, 1}, {fp_busyness(job, edges, 1, 1)}}, .cost = 2);
+    return fp_enlarge(job, fp_blur(job, share, 4), FP_INTERPOLATE_SPLINE);
+}
+
+static FpPlane *shade_in_bands(FpJob *job, FpPlane *lab, FpPlane *share, const Settings *s)
+{
+    int antialias = fp_is_enlarged(job);
+    FpQuantizeArgs args = {100.0f / (float)s->bands, s->band_hardness, antialias, s->soft_bands};
+    return fp_by_detail(job,
+                        fp_step(job, FP_RUN_WITH(quantize, &args),
+                                .in = {{lab, antialias, antialias}, {share}}, .cost = 4),
+                        lab);
+}
+
+static FpPlane *print_dots(FpJob *job, FpPlane *image, float strength)
+{
+    FpShading dots = {FP_SHADING_DOTS, .size = 10};
+    FpPlane *tone = fp_step(job, FP_RUN(grey, {0.35f, 0.68f, 0.13f, 0.1f}), .in = {{image}},
+                            .channels = 1, .cost = 1);
+    return fp_draw_over(job, fp_shade(job, tone, NULL, &dots), image,
+                        (FpColor){0.25f, 0.02f, 0.08f, 0.5f * strength});
+}
 
 static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
 {
     Settings s = *(const Settings *)settings;
     FpStroke antialias = {.length = s.edge_smoothing};
+    FpBilateral finer = fp_finer_bilateral(s.bilateral);
+
+    image = fp_relight(job, image, &s.light);
     FpPlane *flow = fp_estimate_flow(job, image, &s.flow);
-    FpPlane *lab = fp_to_lab(job, image), *outlined = lab;
+    FpPlane *lab = fp_to_lab(job, image), *outlined = lab, *fine = lab;
 
     for (int i = 1; i <= s.iterations; i++) {
         lab = fp_bilateral(job, lab, flow, &s.bilateral);
+        fine = fp_bilateral(job, fine, flow, &finer);
         outlined = i <= s.line_source ? lab : outlined;
     }
-    s.dog = (FpDog){s.dog.width, 1.6f, 1, s.sensitivity, .reach = 3.2f * s.dog.width, s.dog.stroke};
-    FpPlane *response = fp_iterated_dog(job, fp_lightness(job, outlined), flow, &s.dog,
-                                        s.line_iterations, -0.55f / s.tone.steepness);
+    s.dog.ratio = 1.6f;
+    s.dog.narrow_gain = 1;
+    s.dog.wide_gain = s.sensitivity;
+    s.dog.reach = 3.2f * s.dog.width;
+    s.dog.white = 100;
+    FpDog thinner = fp_finer_dog(s.dog);
+    float inked = -0.55f / s.tone.steepness;
+    FpPlane *response = fp_by_detail(
+        job,
+        fp_iterated_dog(job, fp_lightness(job, outlined), flow, &s.dog, s.line_iterations, inked),
+        fp_iterated_dog(job, fp_lightness(job, fine), flow, &thinner, s.line_iterations, inked));
+    lab = fp_by_detail(job, lab, fine);
 
     /* When enlarging, the bands and the lines have to come last to stay sharp. */
     gboolean enlarged = fp_is_enlarged(job);
@@ -105,11 +181,11 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
         lab = fp_smooth_along_flow(job, lab, flow, &antialias);
         response = fp_smooth_along_flow(job, response, flow, &antialias);
     }
+    FpPlane *share = band_share(job, lab, &s);
     lab = fp_enlarge_sharp(job, fp_checkpoint(lab), flow);
-    if (s.quantize)
-        lab = fp_step(job, FP_RUN(quantize, 100.0f / (float)s.bands, s.band_hardness, enlarged),
-                      .in = {{lab, enlarged, enlarged}}, .cost = 4);
-    image = fp_from_lab(job, lab);
+    image = fp_from_lab(job, s.quantize ? shade_in_bands(job, lab, share, &s) : lab);
+    if (s.halftone > 0)
+        image = print_dots(job, image, s.halftone);
     if (s.lines)
         image = fp_draw_over(job, fp_sharpen_tone(job, fp_tone(job, response, s.tone), flow), image,
                              s.inks.ink);
@@ -119,4 +195,5 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
 }
 
 FP_DEFINE_FILTER(cartoon, "cartoon", N_("Cartoon"),
-                 N_("Smooth colors in bands of shading, with ink outlines."), MAP(FLOW));
+                 N_("Smooth colors in bands of shading, with ink outlines."),
+                 MAP(DETAIL) | MAP(FLOW));

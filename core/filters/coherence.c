@@ -4,6 +4,8 @@
 #include "filters/filter.h"
 
 #include "steps/flow.h"
+#include "steps/light.h"
+#include "steps/marks.h"
 #include "steps/shock.h"
 #include "steps/smooth.h"
 
@@ -18,6 +20,8 @@ typedef struct {
     FpFlowSettings flow;
     FpStroke stroke;
     FpShock shock;
+    FpLight light;
+    FpMarks marks;
 } Settings;
 
 static const FpChoice length_rules[] = {
@@ -62,6 +66,11 @@ static const FpParam params[] = {
     DERIVATIVE_ROW(FP_DERIVATIVE_OPTIMIZED_3, ALWAYS),
     RELAXATION_ROW(0.002, ALWAYS),
     AMOUNT_ROW,
+    LIGHT_ROWS,
+    VIVID_ROW,
+    CALM_ROW(ALWAYS),
+    MARKS_ROWS,
+    MARKS_SEED_ROW,
 };
 
 static const FpPreset presets[] = {
@@ -86,7 +95,7 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
 {
     const Settings *s = settings;
     FpStroke stroke = s->stroke;
-    FpPlane *tensor = NULL;
+    FpPlane *tensor = NULL, *photo = image = fp_relight(job, image, &s->light);
 
     stroke.adaptive = s->length_rule == BY_ANGLE;
     for (int i = 0; i < s->iterations; i++) {
@@ -106,8 +115,10 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
 
     FpPlane *flow = fp_checkpoint(fp_flow_of(job, tensor));
     FpStroke antialias = {s->edge_smoothing, stroke.integration, stroke.max_turn};
-    return fp_enlarge_sharp(job, fp_smooth_along_flow(job, fp_checkpoint(image), flow, &antialias),
-                            flow);
+    image = fp_smooth_along_flow(job, fp_checkpoint(image), flow, &antialias);
+    image = s->shock_kind == GRADIENT_DIRECTED ? fp_enlarge_shocked(job, image, flow)
+                                               : fp_enlarge_sharp(job, image, flow);
+    return fp_add_marks(job, image, photo, &s->marks);
 }
 
 FP_DEFINE_FILTER(coherence, "coherence", N_("Coherence"),

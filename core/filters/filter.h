@@ -24,6 +24,9 @@
 #define MAIN .main = TRUE
 #define ALWAYS .when = NULL
 
+/* After a preset's settings. */
+#define SUPERSEDED .superseded = TRUE
+
 #define MAP(name) (1U << FP_MAP_##name)
 
 /* Defines the filter from the file's `params`, `presets` and `build`. */

@@ -6,6 +6,8 @@
 #include "steps/blur.h"
 #include "steps/ellipses.h"
 #include "steps/flow.h"
+#include "steps/light.h"
+#include "steps/marks.h"
 #include "steps/picture.h"
 #include "steps/resample.h"
 
@@ -18,6 +20,8 @@ typedef struct {
     float radius, sharpness, eccentricity, deviation_floor;
     float level_detail, level_growth, level_threshold;
     FpFlowSettings flow;
+    FpLight light;
+    FpMarks marks;
 } Settings;
 
 static const FpChoice shapes[] = {
@@ -78,10 +82,16 @@ static const FpParam params[] = {
         N_("Variation that flattening takes for noise (τv)."), VALUE(0.1, 0, 1), SLIDER(0, 0.5),
         PYRAMID),
     AMOUNT_ROW,
+    LIGHT_ROWS,
+    VIVID_ROW,
+    CALM_ROW(ELLIPSES),
+    MARKS_ROWS,
+    MARKS_SEED_ROW,
 };
 
 static const FpPreset presets[] = {
-    {"gouache", N_("Gouache"), "shape=anisotropic radius=6 sharpness=8 deviation-floor=0.02"},
+    {"gouache", N_("Gouache"), "shape=anisotropic radius=6 sharpness=8 deviation-floor=0.02",
+     SUPERSEDED},
     {"portrait", N_("Portrait"),
      "shape=anisotropic radius=4 sharpness=8 deviation-floor=0.035 iterations=2"},
     {"broad-brush", N_("Broad brush"),
@@ -92,6 +102,9 @@ static const FpPreset presets[] = {
     {"palette-knife", N_("Palette knife"),
      "shape=anisotropic radius=11 sharpness=24 sectors=4 deviation-floor=0.003 flow-smoothing=6"},
     {"blocks", N_("Blocks"), "shape=classic radius=7"},
+    {"brushed-gouache", N_("Brushed gouache"),
+     "radius=6 sharpness=14 deviation-floor=0.012 even-light=0.75 modeling=0.35 vivid=0.5 "
+     "marks=0.7 mark-size=16"},
 };
 
 static FpPlane *moments_of(FpJob *job, FpPlane *image)
@@ -158,10 +171,8 @@ static FpPlane *paint_levels(FpJob *job, FpPlane *image, const Settings *s, gboo
     return painted;
 }
 
-static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
+static FpPlane *paint(FpJob *job, FpPlane *image, const Settings *s)
 {
-    const Settings *s = settings;
-
     for (int i = 1; i <= s->iterations; i++) {
         gboolean unmixed = i == s->iterations && fp_is_enlarged(job);
         image = s->shape == CLASSIC ? paint_squares(job, image, s, unmixed)
@@ -172,6 +183,20 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
     return fp_step(job, FP_RUN(mix_sectors, 0),
                    .in = {{fp_enlarge(job, image, FP_INTERPOLATE_SPLINE)}}, .channels = 4,
                    .cost = 5);
+}
+
+static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
+{
+    Settings s = *(const Settings *)settings;
+
+    image = fp_relight(job, image, &s.light);
+    FpPlane *painting = paint(job, image, &s);
+    /* Squares come from box sums, which have one size for the whole picture. */
+    if (s.shape == CLASSIC) {
+        s.radius = MAX(FP_FINEST_DETAIL * s.radius, 1);
+        painting = fp_by_detail(job, painting, paint(job, image, &s));
+    }
+    return fp_add_marks(job, painting, image, &s.marks);
 }
 
 FP_DEFINE_FILTER(kuwahara, "kuwahara", N_("Kuwahara"),

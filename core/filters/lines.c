@@ -3,16 +3,23 @@
  * sections 2 and 3). */
 #include "filters/filter.h"
 
+#include "steps/blur.h"
 #include "steps/color.h"
 #include "steps/draw.h"
 #include "steps/flow.h"
+#include "steps/light.h"
+#include "steps/picture.h"
+
+/* Dark things up to this wide are filled in. */
+#define FEATURE_SIZE 16
 
 typedef struct {
     int iterations, background;
-    float sensitivity, threshold;
+    float sensitivity, threshold, contours, accents;
     FpFlowSettings flow;
     FpDog dog;
     FpInkArgs inks;
+    FpLight light;
 } Settings;
 
 static const FpParam params[] = {
@@ -36,13 +43,20 @@ static const FpParam params[] = {
     DERIVATIVE_ROW(FP_DERIVATIVE_SOBEL, ALWAYS),
     INTEGRATION_ROW(dog.stroke.integration, ALWAYS),
     AMOUNT_ROW,
+    LIGHT_ROWS,
+    CALM_ROW(.when = "field=tensor"),
+    PRUNING_ROWS(ALWAYS),
+    ROW(REAL, contours, "contours", N_("Close the outlines"),
+        N_("Also draws where two areas meet softly, or differ only in hue."), VALUE(0, 0, 1)),
+    ACCENTS_ROW,
 };
 
 static const FpPreset presets[] = {
     {"fine-liner", N_("Fine liner"), "line-width=0.6 detail=0.992 stroke-length=3 threshold=0.5"},
     {"coloring-book", N_("Coloring book"),
      "line-width=1.1 detail=0.975 stroke-length=6 iterations=2 etf-blur=1.5 etf-iterations=3 "
-     "threshold=0.2"},
+     "threshold=0.2",
+     SUPERSEDED},
     {"brush-pen", N_("Brush pen"),
      "line-width=1.7 detail=0.985 stroke-length=8 etf-radius=7 etf-blur=1.5 etf-iterations=3 "
      "threshold=0.3"},
@@ -53,21 +67,43 @@ static const FpPreset presets[] = {
      "line-width=0.8 detail=0.99 stroke-length=4 ink=#eef4ff paper=#1b4485 background=paper"},
     {"inked-photo", N_("Inked photo"),
      "line-width=1 detail=0.985 stroke-length=4 background=photo"},
+    {"coloring-page", N_("Coloring page"),
+     "field=tensor flow-smoothing=3 even-light=0.8 line-width=1.5 detail=1 stroke-length=2.5 "
+     "threshold=0.7 clean=0.1 declutter=0.6 contours=0.5 accents=0.85"},
 };
 
 static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
 {
     Settings s = *(const Settings *)settings;
-    FpPlane *flow = fp_estimate_flow(job, image, &s.flow);
+
+    image = fp_relight(job, image, &s.light);
+    FpPlane *flow = fp_estimate_flow(job, image, &s.flow), *grey = fp_luma(job, image);
+    if (s.contours > 0)
+        grey = fp_step(job, FP_RUN(furrow, .depth = 0.8f * s.contours, .knee = 0.018f),
+                       .in = {{grey}, {fp_blur(job, image, 2.6f * s.dog.width), 1, 1}}, .cost = 3);
 
     /* Eq. 9 draws where 1 + tanh(H) < tau, with grey from 0 to 255. */
     FpToneArgs curve = {FP_CURVE_HARD, .threshold = atanhf(s.threshold - 1), .antialias = TRUE};
-    s.dog = (FpDog){s.dog.width, 1.6f, 255, 255 * s.sensitivity, .reach = 4.8f * s.dog.width,
-                    s.dog.stroke};
+    s.dog.ratio = 1.6f;
+    s.dog.narrow_gain = 255;
+    s.dog.wide_gain = 255 * s.sensitivity;
+    s.dog.reach = 4.8f * s.dog.width;
+    s.dog.white = 1;
+    /* Where an edge was dropped, its halo would still tint the paper by its slope. */
+    s.dog.dim_halos = s.dog.clean > 0 || s.dog.declutter > 0;
+    FpDog finer = fp_finer_dog(s.dog);
+    finer.wide_gain = 255 * (1 - FP_FINEST_DETAIL * (1 - s.sensitivity));
     FpPlane *response =
-        fp_iterated_dog(job, fp_luma(job, image), flow, &s.dog, s.iterations, curve.threshold);
+        fp_by_detail(job, fp_iterated_dog(job, grey, flow, &s.dog, s.iterations, curve.threshold),
+                     fp_iterated_dog(job, grey, flow, &finer, s.iterations, curve.threshold));
+    if (s.accents > 0)
+        response = fp_step(
+            job,
+            FP_RUN(fill_features, FEATURE_SIZE, .darkness = 0.6f - 0.5f * s.accents, .gain = 30),
+            .in = {{response}, {fp_blur(job, fp_luma(job, image), 2), FEATURE_SIZE, FEATURE_SIZE}},
+            .cost = 3);
     return fp_draw(job, fp_tone(job, response, curve), image, s.inks, s.background);
 }
 
 FP_DEFINE_FILTER(lines, "lines", N_("Line Drawing"), N_("Draws clean, connected outlines."),
-                 MAP(FLOW));
+                 MAP(DETAIL) | MAP(FLOW));

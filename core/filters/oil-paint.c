@@ -6,6 +6,8 @@
 #include "steps/blur.h"
 #include "steps/color.h"
 #include "steps/flow.h"
+#include "steps/light.h"
+#include "steps/marks.h"
 #include "steps/resample.h"
 #include "steps/shock.h"
 #include "steps/smooth.h"
@@ -14,6 +16,8 @@ typedef struct {
     int seed;
     float cleanliness, bristle_size, bristle_detail, relief, light_angle, shine;
     FpFlowSettings flow;
+    FpLight light;
+    FpMarks marks;
 } Settings;
 
 static const FpParam params[] = {
@@ -40,12 +44,17 @@ static const FpParam params[] = {
         VALUE(0.3, 0, 1), .when = "relief!=0"),
     SEED_ROW(ALWAYS),
     AMOUNT_ROW,
+    LIGHT_ROWS,
+    VIVID_ROW,
     CALM_ROW(ALWAYS),
+    MARKS_ROWS,
+    ROW(REAL, light.varnish, "varnish", N_("Old varnish"),
+        N_("Warms and mellows the colors, as age does."), VALUE(0, 0, 1)),
 };
 
 static const FpPreset presets[] = {
     {"portrait", N_("Portrait"),
-     "stylization=3 cleanliness=3 bristle-size=0.7 relief=0.25 shine=0.15"},
+     "stylization=3 cleanliness=3 bristle-size=0.7 relief=0.25 shine=0.15", SUPERSEDED},
     {"impasto", N_("Impasto"),
      "stylization=5 cleanliness=7 bristle-size=2 bristle-detail=0.6 relief=0.8 shine=0.35"},
     {"swirls", N_("Swirls"), "stylization=9 cleanliness=14 bristle-size=1.3 relief=0.7 shine=0.25"},
@@ -53,7 +62,12 @@ static const FpPreset presets[] = {
      "stylization=6 cleanliness=9 bristle-size=3 bristle-detail=0.9 relief=0.4 shine=0.15"},
     {"glaze", N_("Glaze"),
      "stylization=4 cleanliness=8 bristle-size=0.6 bristle-detail=0.2 relief=0.12 shine=0.1"},
-    {"oil-landscape", N_("Oil landscape"), "stylization=5 cleanliness=7 bristle-size=2 calm=0.6"},
+    {"oil-landscape", N_("Oil landscape"),
+     "stylization=5 cleanliness=4 bristle-size=2.5 bristle-detail=0.2 relief=1.5 shine=0.3 "
+     "even-light=0.3 modeling=0.3 vivid=1 calm=0.8 marks=1 mark-size=28"},
+    {"oil-portrait", N_("Oil portrait"),
+     "stylization=3 cleanliness=2.5 bristle-size=1.2 bristle-detail=0.35 relief=0.5 shine=0.15 "
+     "even-light=0.1 modeling=0.35 vivid=0.25 calm=0.7 marks=0.9 mark-size=13 varnish=0.55"},
 };
 
 static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
@@ -63,6 +77,7 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
         .length = s.cleanliness, .carries_data = TRUE, .share = fp_stroke_share(job, NULL)};
     float angle = s.light_angle * FP_PI / 180;
 
+    FpPlane *photo = image = fp_relight(job, image, &s.light);
     s.flow.derivative = FP_DERIVATIVE_OPTIMIZED_3;
     FpPlane *flow = fp_step(job,
                             FP_RUN(drift, 1.2e-5f, .angle = -0.03f, .wander = 0.35f,
@@ -83,13 +98,15 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
     float size = s.bristle_size * (float)fp_magnification(job);
     FpReliefArgs relief = {cosf(angle),
                            -sinf(angle),
-                           .depth = 0.45f * s.relief * size,
+                           .depth = 0.45f * s.relief * size * MAX(1 - 1.5f * s.marks.strength, 0),
                            .bristle_width = hypotf(0.28f * size, 1),
                            .bristle_slope = 1.3f * s.relief * s.bristle_detail,
                            s.shine,
                            s.seed};
+    FpMarks marks = {s.marks.strength, s.marks.size,   s.seed,
+                     s.relief,         relief.light_x, relief.light_y};
     return fp_step(job, FP_RUN_WITH(relief, &relief), .cost = 15,
-                   .in = {{fp_enlarge_sharp(job, image, flow)},
+                   .in = {{fp_add_marks(job, fp_enlarge_sharp(job, image, flow), photo, &marks)},
                           {height, 1, 1},
                           {fp_enlarge(job, flow, FP_INTERPOLATE_SPLINE)}});
 }

@@ -72,9 +72,10 @@
 #define BACKGROUND_ROW(...)                                                                  \
     ROW(CHOICE, background, "background", N_("Background"), N_("What the ink is drawn on."), \
         .choices = fp_background_choices, __VA_ARGS__)
-#define SEED_ROW(...)                          \
-    ROW(SEED, seed, "seed", N_("Random seed"), \
+#define SEED_FIELD_ROW(field, ...)              \
+    ROW(SEED, field, "seed", N_("Random seed"), \
         N_("Another number gives other strokes in the same style."), __VA_ARGS__)
+#define SEED_ROW(...) SEED_FIELD_ROW(seed, __VA_ARGS__)
 #define BILATERAL_RADIUS_ROW(...)                                                       \
     ROW(REAL, bilateral.along, "radius", N_("Radius"),                                  \
         N_("How far color is averaged: along edges, if the kernel follows them (σd)."), \
@@ -128,6 +129,44 @@
 #define INK_TINT_ROW(...)                                   \
     ROW(REAL, inks.ink_tint, "ink-tint", N_("Colored ink"), \
         N_("How far the ink takes the photo's colors."), VALUE(0, 0, 1), __VA_ARGS__)
+#define PAPER_GRAIN_ROW(initial)                                                             \
+    ROW(REAL, roughness, "paper-grain", N_("Paper grain"), N_("How rough the paper looks."), \
+        VALUE(initial, 0, 1))
+#define ACCENTS_ROW                                   \
+    ROW(REAL, accents, "accents", N_("Dark accents"), \
+        N_("Fills in small, dark features, such as pupils and brows."), VALUE(0, 0, 1))
+
+/* The rows for an FpLight called `light`. */
+#define LIGHT_ROWS                                                                              \
+    ROW(REAL, light.even, "even-light", N_("Even the light"),                                   \
+        N_("Brightens a dim photo and opens its shadows first. Dark skin and hair stay dark."), \
+        VALUE(0, 0, 1)),                                                                        \
+        ROW(REAL, light.modeling, "modeling", N_("Light and shade"),                            \
+            N_("Deepens the shading within each surface, which rounds a face that is flatly "   \
+               "lit."),                                                                         \
+            VALUE(0, 0, 1))
+#define VIVID_ROW                                      \
+    ROW(REAL, light.vivid, "vivid", N_("Vivid color"), \
+        N_("Strengthens dull colors, and skin less than the rest."), VALUE(0, 0, 1))
+
+/* The rows for an FpDog called `dog`. */
+#define PRUNING_ROWS(...)                                                                       \
+    ROW(REAL, dog.clean, "clean", N_("Clean skin"),                                             \
+        N_("Drops the faintest lines, which come from grain, pores and wrinkles."),             \
+        VALUE(0, 0, 1), __VA_ARGS__),                                                           \
+        ROW(REAL, dog.declutter, "declutter", N_("Less clutter"),                               \
+            N_("Drops lines amid texture, such as grass or knitwear. Outlines stay, and so do " \
+               "faint lines that are alone."),                                                  \
+            VALUE(0, 0, 1), __VA_ARGS__)
+
+/* The rows for an FpMarks called `marks`. */
+#define MARKS_ROWS                                                                                 \
+    ROW(REAL, marks.strength, "marks", N_("Brush marks"),                                          \
+        N_("How plainly separate marks of the brush show in smooth areas, such as skin and sky."), \
+        VALUE(0, 0, 1)),                                                                           \
+        ROW(REAL, marks.size, "mark-size", N_("Mark size"), N_("The width of those marks."),       \
+            VALUE(10, 3, 48), SLIDER(4, 24), PIXELS, .when = "marks!=0")
+#define MARKS_SEED_ROW SEED_FIELD_ROW(marks.seed, .when = "marks!=0")
 
 extern const FpChoice fp_derivative_choices[], fp_field_choices[], fp_integration_choices[],
     fp_background_choices[], fp_bilateral_choices[];

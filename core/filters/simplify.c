@@ -80,8 +80,8 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
     }
 
     FpStroke antialias = {.length = s->edge_smoothing, .share = shock.where};
-    return fp_enlarge_sharp(job, fp_smooth_along_flow(job, fp_checkpoint(image), flow, &antialias),
-                            flow);
+    image = fp_smooth_along_flow(job, fp_checkpoint(image), flow, &antialias);
+    return s->sharpen ? fp_enlarge_shocked(job, image, flow) : fp_enlarge_sharp(job, image, flow);
 }
 
 FP_DEFINE_FILTER(simplify, "simplify", N_("Simplify Shapes"),

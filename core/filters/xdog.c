@@ -6,20 +6,32 @@
 #include "steps/color.h"
 #include "steps/draw.h"
 #include "steps/flow.h"
+#include "steps/light.h"
+#include "steps/media.h"
+#include "steps/picture.h"
 #include "steps/shock.h"
 
 typedef struct {
     int follow_flow, background, indication, ghosts;
-    float emphasis, edge_smoothing;
+    float emphasis, edge_smoothing, roughness;
     float motion_length, motion_angle, motion_strength;
     FpFlowSettings flow;
     FpDog dog;
     FpToneArgs tone;
     FpInkArgs inks;
+    FpLight light;
+    FpShading shading;
 } Settings;
 
 static const FpChoice curves[] = {
     {"soft", N_("Soft")}, {"hard", N_("Two tones")}, {"three-tone", N_("Three tones")}, {0}};
+
+static const FpChoice shadings[] = {
+    {"smooth", N_("Smooth")}, {"wash", N_("Washes")},
+    {"pencil", N_("Pencil")}, {"chalk", N_("Chalk")},
+    {"gouges", N_("Gouges")}, {"engraving", N_("Engraved lines")},
+    {"dots", N_("Dots")},     {0},
+};
 
 #define FLOW .when = "follow-flow=true"
 #define MOTION .when = "motion-length!=0"
@@ -71,6 +83,18 @@ static const FpParam params[] = {
     ROW(INT, ghosts, "ghosts", N_("Ghosts"),
         N_("Draws this many fading copies instead of speed lines."), VALUE(0, 0, 8), MOTION),
     AMOUNT_ROW,
+    LIGHT_ROWS,
+    CALM_ROW(FLOW),
+    PRUNING_ROWS(ALWAYS),
+    ROW(REAL, dog.dim_halos, "dim-halos", N_("Dim the halos"),
+        N_("Takes away the light fringe that runs beside each line."), VALUE(0, 0, 1)),
+    ROW(CHOICE, shading.kind, "shading", N_("Shading"),
+        N_("How the tones between ink and paper are made."), .choices = shadings),
+    ROW(REAL, shading.size, "shading-size", N_("Shading size"),
+        N_("The size of the shading's strokes, lines or dots."), VALUE(4.5, 2, 24), SLIDER(3, 12),
+        PIXELS, .when = "shading!=smooth"),
+    PAPER_GRAIN_ROW(0),
+    SEED_FIELD_ROW(shading.seed, .when = "shading=wash|pencil|chalk|gouges"),
 };
 
 /* A row of the paper's table A.1. */
@@ -81,15 +105,18 @@ static const FpParam params[] = {
 static const FpPreset presets[] = {
     {"natural", N_("Natural"), PAPER_STYLE(2.28, 1.4, 4.4, 21.7, 0.017, 79.5, 1)},      /* 2(g) */
     {"threshold", N_("Threshold"), PAPER_STYLE(3.76, 1.4, 2.2, 15.7, 0.49, 78.3, 2.4)}, /* 14(a) */
-    {"woodcut", N_("Woodcut"), PAPER_STYLE(5.84, 0.8, 3.2, 120, 0.083, 72.6, 0.75)},    /* 15(a) */
-    {"pastel", N_("Pastel"), PAPER_STYLE(0.1, 2, 20, 40, 0.01, 100, 7.2)},              /* 18(b) */
-    {"charcoal", N_("Charcoal"), PAPER_STYLE(0.1, 6.8, 20, 70, 0.01, 80, 0.6)},         /* 18(c) */
-    {"fine-ink", N_("Fine ink"), PAPER_STYLE(2.45, 1, 6, 18, 0.6, 82.2, 0)},            /* 6 */
+    {"woodcut", N_("Woodcut"), PAPER_STYLE(5.84, 0.8, 3.2, 120, 0.083, 72.6, 0.75),
+     SUPERSEDED},                                                          /* 15(a) */
+    {"pastel", N_("Pastel"), PAPER_STYLE(0.1, 2, 20, 40, 0.01, 100, 7.2)}, /* 18(b) */
+    {"charcoal", N_("Charcoal"), PAPER_STYLE(0.1, 6.8, 20, 70, 0.01, 80, 0.6),
+     SUPERSEDED},                                                            /* 18(c) */
+    {"fine-ink", N_("Fine ink"), PAPER_STYLE(2.45, 1, 6, 18, 0.6, 82.2, 0)}, /* 6 */
     {"brush-ink", N_("Brush and ink"),
-     PAPER_STYLE(2.97, 1.4, 13.2, 18.2, 10.3, 73.1, 1.95)},                    /* 13(b) */
-    {"ink-wash", N_("Ink wash"), PAPER_STYLE(4.16, 1.4, 12, 22, 0.09, 88, 4)}, /* 19(b) */
-    {"stencil", N_("Stencil"), PAPER_STYLE(4.16, 1.4, 12, 22, 3.42, 79, 4)},   /* 19(c) */
-    {"pencil", N_("Pencil"), PAPER_STYLE(2, 0.4, 3, 55, 0.011, 94, 0.6) " ink=#202028"},
+     PAPER_STYLE(2.97, 1.4, 13.2, 18.2, 10.3, 73.1, 1.95)}, /* 13(b) */
+    {"ink-wash", N_("Ink wash"), PAPER_STYLE(4.16, 1.4, 12, 22, 0.09, 88, 4),
+     SUPERSEDED},                                                            /* 19(b) */
+    {"stencil", N_("Stencil"), PAPER_STYLE(4.16, 1.4, 12, 22, 3.42, 79, 4)}, /* 19(c) */
+    {"pencil", N_("Pencil"), PAPER_STYLE(2, 0.4, 3, 55, 0.011, 94, 0.6) " ink=#202028", SUPERSEDED},
     {"colored-pastel", N_("Colored pastel"),
      PAPER_STYLE(0.6, 1.6, 10, 40, 0.02, 112, 2) " ink-tint=0.92 paper=#fbf6ea"},
     {"three-tone", N_("Three tones"),
@@ -100,6 +127,37 @@ static const FpPreset presets[] = {
     {"ghosts", N_("Ghosts"),
      PAPER_STYLE(2, 1.2, 4, 30, 0.02, 76,
                  1) " motion-length=48 ghosts=3 motion-strength=0.6 indication=1"},
+    {"manga", N_("Manga"),
+     "calm=0.4 even-light=0.85 modeling=0.15 clean=0.25 shading=dots shading-size=7 "
+     "curve=three-tone threshold=82 shadow-threshold=50 midtone=0.7 emphasis=34 line-width=1.3 "
+     "stroke-length=5 dim-halos=0.6"},
+    {"ink-portrait", N_("Ink portrait"),
+     "calm=0.5 even-light=0.75 modeling=0.25 clean=0.1 threshold=84 hardness=0.016 emphasis=22 "
+     "line-width=1.3 stroke-length=4.4 dim-halos=0.2"},
+    {"layered-wash", N_("Layered wash"),
+     "calm=0.5 even-light=0.9 modeling=0.5 clean=0.3 shading=wash threshold=88 hardness=0.011 "
+     "emphasis=20 line-width=1.7 stroke-length=6 flow-smoothing=3 dim-halos=0.9 "
+     "edge-smoothing=0 ink=#14161c paper=#f9f5ec paper-grain=0.3"},
+    {"gouged-woodcut", N_("Gouged woodcut"),
+     "calm=0.8 even-light=1 modeling=0.4 clean=0.25 shading=gouges shading-size=7 curve=hard "
+     "threshold=70 emphasis=16 line-width=1.6 stroke-length=3 edge-smoothing=0 "
+     "flow-smoothing=4 ink=#16120f paper=#f3e9d2"},
+    {"engraving", N_("Engraving"),
+     "calm=0.5 even-light=0.9 modeling=0.4 clean=0.15 shading=engraving shading-size=5.5 "
+     "threshold=94 hardness=0.012 emphasis=15 line-width=1.1 dim-halos=0.5 ink=#16201a "
+     "paper=#f6f1e0"},
+    {"pencil-portrait", N_("Pencil portrait"),
+     "calm=0.5 even-light=0.85 modeling=0.55 clean=0.15 shading=pencil shading-size=5.5 "
+     "threshold=89 hardness=0.011 emphasis=24 line-width=0.9 stroke-length=4 dim-halos=0.7 "
+     "ink=#1b1a20 paper=#fdfbf6 paper-grain=0.15"},
+    {"rough-charcoal", N_("Rough charcoal"),
+     "calm=0.5 even-light=0.9 modeling=0.4 clean=0.15 shading=chalk shading-size=9 "
+     "threshold=87 hardness=0.02 emphasis=13 line-width=2.2 stroke-length=7 edge-smoothing=0 "
+     "dim-halos=0.5 ink=#121110 paper=#f2eee6 paper-grain=0.4"},
+    {"red-chalk", N_("Red chalk"),
+     "calm=0.5 even-light=0.9 modeling=0.6 clean=0.15 shading=chalk shading-size=5 "
+     "threshold=90 hardness=0.013 emphasis=18 line-width=1.2 stroke-length=5 dim-halos=0.7 "
+     "ink=#7a2814 paper=#f1e2c6 paper-grain=0.4"},
 };
 
 /* Section 3.3 */
@@ -124,11 +182,12 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
 
     /* The paper's thresholds assume Lab of the stored values, with their curve left in (appendix
      * A). */
-    image = add_motion(job, image, &s);
+    image = add_motion(job, fp_relight(job, image, &s.light), &s);
     FpPlane *lab =
         fp_step(job, FP_RUN(to_lab, .encoded = FALSE, .chroma = 0.01f), .in = {{image}}, .cost = 5);
     s.flow.cutoff = 2.45f;
-    FpPlane *flow = fp_estimate_flow(job, lab, &s.flow);
+    FpPlane *flow = fp_estimate_flow(job, lab, &s.flow), *grey = fp_lightness(job, lab);
+    FpPlane *followed = s.follow_flow ? flow : NULL;
 
     for (int i = 0; i < s.indication; i++)
         lab = fp_bilateral(job, lab, flow,
@@ -137,8 +196,12 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
     s.dog.narrow_gain = 1 + s.emphasis;
     s.dog.wide_gain = s.emphasis;
     s.dog.reach = ceilf(3 * s.dog.ratio * s.dog.width);
-    FpPlane *response = fp_dog(job, fp_lightness(job, lab), s.follow_flow ? flow : NULL, &s.dog),
+    s.dog.white = 100;
+    FpDog finer = fp_finer_dog(s.dog);
+    FpPlane *response = fp_by_detail(job, fp_dog(job, fp_lightness(job, lab), followed, &s.dog),
+                                     fp_dog(job, grey, followed, &finer)),
             *tone;
+    response = fp_gouge(job, response, flow, &s.shading);
 
     /* When enlarging, the tone curve has to come last to stay sharp. */
     s.tone.antialias = s.tone.curve != FP_CURVE_SOFT;
@@ -151,8 +214,11 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
     if (s.tone.curve == FP_CURVE_SOFT)
         tone = fp_sharpen_tone(job, tone, flow);
 
-    return fp_draw(job, tone, image, s.inks, s.background);
+    tone = fp_shade(job, tone, image, &s.shading);
+    return fp_paper(job, fp_draw(job, tone, image, s.inks, s.background), NULL, s.roughness,
+                    s.shading.seed);
 }
 
 FP_DEFINE_FILTER(xdog, "xdog", N_("XDoG"),
-                 N_("Draws in ink, pencil, charcoal or pastel, or cuts a woodblock."), MAP(FLOW));
+                 N_("Draws in ink, pencil, charcoal or pastel, or cuts a woodblock."),
+                 MAP(DETAIL) | MAP(FLOW));

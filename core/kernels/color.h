@@ -22,6 +22,19 @@ FP_KERNEL(grey, FpGreyArgs)
     v_store(fp_out(io, x, y), args->clamp ? v_clamp(grey, 0.0f, 1.0f) : grey);
 }
 
+/* From input 0 to input 1, of one channel or four, by the share in input 2. */
+FP_KERNEL(blend, FpNoArgs)
+{
+    vfloat share = v_load(fp_in(io, 2, x, y));
+
+    if (io->out.channels == 1)
+        v_store(fp_out(io, x, y),
+                v_mix(v_load(fp_in(io, 0, x, y)), v_load(fp_in(io, 1, x, y)), share));
+    else
+        v_store4(fp_out(io, x, y),
+                 v_mix4(v_load4(fp_in(io, 0, x, y)), v_load4(fp_in(io, 1, x, y)), share));
+}
+
 /* Lab is stored as L* / 100, and a* and b* times `chroma`. Both conversions continue beyond 0
  * and 1. */
 typedef struct {

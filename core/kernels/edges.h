@@ -111,30 +111,6 @@ FP_KERNEL(tone, FpToneArgs)
 }
 
 typedef struct {
-    float step, steepness; /* in L* */
-    int antialias;
-} FpQuantizeArgs;
-
-/* Draws the lightness of Lab softly towards a few levels (Winnemöller et al. 2006). */
-FP_KERNEL(quantize, FpQuantizeArgs)
-{
-    vpixel lab = v_load4(fp_in(io, 0, x, y));
-    vfloat lightness = 100.0f * lab.r, steepness = v_splat(args->steepness);
-    vfloat nearest = v_floor(v_clamp(lightness / args->step, -1e6f, 1e6f) + 0.5f) * args->step;
-
-    if (args->antialias)
-        steepness = v_antialiased(
-            args->steepness,
-            100.0f * v_slope(v_load4(fp_in(io, 0, x - 1, y)).r, v_load4(fp_in(io, 0, x + 1, y)).r,
-                             v_load4(fp_in(io, 0, x, y - 1)).r, v_load4(fp_in(io, 0, x, y + 1)).r));
-    /* Stretched to meet the next step, which a gentle tanh would stop short of. */
-    vfloat half = v_splat(0.5f * args->step);
-    lab.r = 0.01f * (nearest + half * v_tanh((lightness - nearest) * steepness) /
-                                   v_max(v_tanh(half * steepness), v_splat(1e-3f)));
-    v_store4(fp_out(io, x, y), lab);
-}
-
-typedef struct {
     float dx, dy; /* from one exposure to the next */
     int count;
     float strength;

@@ -16,6 +16,7 @@ typedef struct {
     float softness, opacity, grain; /* of the marker */
     float white, black;             /* the tones at which hatching starts and is complete */
     int layers, seed;
+    float period_x, period_y; /* of a texture that turns with the layers, in pixels; else 0 */
 } FpHatchArgs;
 
 /* The ink of one set of strokes. They lie in rows two spacings wide, and each strays within its
@@ -72,8 +73,40 @@ FP_INLINE vfloat v_hatch_layer(const FpHatchArgs *args, vpair at, const vfloat *
     return paper;
 }
 
+/* The ink of a texture that repeats, at a position in pixels. */
+FP_INLINE vfloat v_texture_ink(const FpView *tile, const FpHatchArgs *args, vpair at)
+{
+    vfloat u = at.x - 0.5f, v = at.y - 0.5f;
+    u = v_clamp(u - v_floor(u / args->period_x) * args->period_x, 0.0f, args->period_x);
+    v = v_clamp(v - v_floor(v / args->period_y) * args->period_y, 0.0f, args->period_y);
+
+    vfloat left = v_floor(u), top = v_floor(v);
+    vpixel corners =
+        v_gather4(FP_VIEW_AT(tile, 0, 0), v_to_int(left) * 2 + v_to_int(top) * tile->stride);
+    return v_mix(v_mix(corners.r, corners.g, v - top), v_mix(corners.b, corners.a, v - top),
+                 u - left);
+}
+
+/* The same, turned to a layer's direction. To follow the form, two sets of directions fade into
+ * each other. */
+FP_INLINE vfloat v_turned_texture(const FpView *tile, const FpHatchArgs *args, vpair at,
+                                  const vfloat *form, float angle)
+{
+    if (!form)
+        return v_texture_ink(tile, args, v_rotated(at, v_direction(v_splat(angle))));
+
+    vfloat ink = v_splat(0.0f);
+    for (int set = 0; set < 2; set++) {
+        FpPatternDirection direction = fp_pattern_direction(*form, set);
+        ink += v_smoothstep(0.3f, 0.7f, direction.fit) *
+               v_texture_ink(tile, args, v_rotated(at, v_direction(direction.angle + angle)));
+    }
+    return ink;
+}
+
 /* Layers of strokes, each starting at a darker tone of input 0, times the outlines' tone (input 1,
- * optional). Strokes follow the flow in input 2 if there is one, or come from a texture in input 3.
+ * optional). Strokes follow the flow in input 2 if there is one, or come from a texture in input 3:
+ * premultiplied, or if it turns one period of its ink, paired.
  */
 FP_KERNEL(hatch, FpHatchArgs)
 {
@@ -89,19 +122,26 @@ FP_KERNEL(hatch, FpHatchArgs)
 
     for (int layer = 0; layer < args->layers && v_any(darkness > (float)layer); layer++) {
         vfloat demand = v_clamp(darkness - (float)layer, 0.0f, 1.0f);
-        if (io->in[3].data) {
-            vpixel mark = v_load4(fp_in(io, 3, x + layer * FP_TEXTURE_SHIFT,
-                                        y + layer * layer * FP_TEXTURE_SHIFT / 3));
-            paper *= 1.0f -
-                     v_clamp(mark.a - v_luma(mark), 0.0f, 1.0f) * v_smoothstep(0.0f, 1.0f, demand);
-            continue;
-        }
         float angle = args->angle + args->cross_angle * (layer == 0   ? 0.0f
                                                          : layer == 1 ? 1.0f
                                                          : layer == 2 ? 0.4f
                                                                       : -0.45f);
-        paper *= v_hatch_layer(args, at, io->in[2].data ? &form : NULL, angle, demand, width,
-                               (unsigned)args->seed * 16 + 4 * (unsigned)layer);
+        if (!io->in[3].data) {
+            paper *= v_hatch_layer(args, at, io->in[2].data ? &form : NULL, angle, demand, width,
+                                   (unsigned)args->seed * 16 + 4 * (unsigned)layer);
+            continue;
+        }
+        int shifted_x = x + layer * FP_TEXTURE_SHIFT,
+            shifted_y = y + layer * layer * FP_TEXTURE_SHIFT / 3;
+        vfloat ink;
+        if (args->period_x > 0.0f) {
+            ink = v_turned_texture(&io->in[3], args, v_position(shifted_x, shifted_y, 1.0f),
+                                   io->in[2].data ? &form : NULL, angle);
+        } else {
+            vpixel mark = v_load4(fp_in(io, 3, shifted_x, shifted_y));
+            ink = mark.a - v_luma(mark);
+        }
+        paper *= 1.0f - v_clamp(ink, 0.0f, 1.0f) * v_smoothstep(0.0f, 1.0f, demand);
     }
     if (io->in[1].data)
         paper *=

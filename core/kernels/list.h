@@ -4,6 +4,7 @@
 #pragma once
 
 #include "kernels/alpha.h"
+#include "kernels/bands.h"
 #include "kernels/bilateral.h"
 #include "kernels/calm.h"
 #include "kernels/color.h"
@@ -11,6 +12,10 @@
 #include "kernels/edges.h"
 #include "kernels/hatch.h"
 #include "kernels/kuwahara.h"
+#include "kernels/light.h"
+#include "kernels/marks.h"
+#include "kernels/media.h"
+#include "kernels/prune.h"
 #include "kernels/relief.h"
 #include "kernels/resample.h"
 #include "kernels/shock.h"
@@ -28,6 +33,7 @@
     X(dilute, FpDiluteArgs)              \
     X(grey, FpGreyArgs)                  \
     X(copy, FpNoArgs)                    \
+    X(blend, FpNoArgs)                   \
     X(blur, FpBlurArgs)                  \
     X(sum, FpSumArgs)                    \
     X(reduce_x, FpResampleArgs)          \
@@ -60,11 +66,21 @@
     X(to_lab, FpLabArgs)                 \
     X(from_lab, FpLabArgs)               \
     X(ink, FpInkArgs)                    \
+    X(light_moments, FpNoArgs)           \
+    X(light_model, FpLightModelArgs)     \
+    X(even_light, FpEvenArgs)            \
+    X(vivid, FpVividArgs)                \
     X(dog_across, FpDogArgs)             \
     X(dog_combine, FpDogArgs)            \
     X(superimpose, FpSuperimposeArgs)    \
+    X(furrow, FpFurrowArgs)              \
+    X(edge_root, FpNoArgs)               \
+    X(salience, FpSalienceArgs)          \
+    X(prune, FpPruneArgs)                \
+    X(fill_features, FpFillArgs)         \
     X(tone, FpToneArgs)                  \
     X(quantize, FpQuantizeArgs)          \
+    X(band_share, FpBandShareArgs)       \
     X(motion, FpMotionArgs)              \
     X(shock_sign, FpShockSignArgs)       \
     X(shock, FpShockArgs)                \
@@ -76,6 +92,13 @@
     X(drift, FpDriftArgs)                \
     X(load_brush, FpLoadBrushArgs)       \
     X(relief, FpReliefArgs)              \
+    X(place_marks, FpPlaceMarksArgs)     \
+    X(lay_marks, FpLayMarksArgs)         \
+    X(ink_wash, FpMediumArgs)            \
+    X(dry_medium, FpMediumArgs)          \
+    X(engrave, FpMediumArgs)             \
+    X(halftone, FpMediumArgs)            \
+    X(carve, FpCarveArgs)                \
     X(hatch, FpHatchArgs)                \
     X(paper, FpPaperArgs)                \
     X(unlikeness, FpUnlikenessArgs)      \

@@ -38,12 +38,36 @@ FP_KERNEL(shock_sign, FpShockSignArgs)
 
 typedef struct {
     float radius;
-    float
-        softness; /* a pixel nearer than this to where a graded sign changes goes part of the way */
+    float softness; /* above 0, an edge is a ramp this far each way from where a graded sign changes
+                     */
 } FpShockArgs;
 
+/* Of a pixel and those beside the line through it, the brightest or, with a sign of -1, the
+ * darkest. */
+FP_INLINE vpixel v_extreme(const FpSampler *image, const FpLine *line, float radius, vfloat sign)
+{
+    vpixel best = v_load4(image->base);
+
+    best.a = v_luma(best) * sign;
+    for (int i = 1; v_any(line->spacing * (float)i <= radius); i++) {
+        FP_UNROLL
+        for (int k = 0; k < 4; k++) {
+            /* Just short of a pixel apart, so that a line through pixel centres keeps to them. */
+            vfloat aside = v_floor(line->slope * (float)i + (k % 2 ? 0.99f : 0.01f));
+            vfloat offset = line->major * (float)i + line->minor * aside;
+            vpixel other = v_gather4(image->base,
+                                     v_to_int(k / 2 ? image->lane - offset : image->lane + offset));
+            other.a = v_luma(other) * sign;
+            best =
+                v_select4((other.a > best.a) & (line->spacing * (float)i <= radius), other, best);
+        }
+    }
+    return best;
+}
+
 /* By the sign (input 2), the brightest or darkest pixel beside the line across the flow (input 1).
- */
+ * A soft edge runs between those two alone. Any share of the pixel's own colour would steepen it,
+ * and draw it to the pixel grid. */
 FP_KERNEL(shock, FpShockArgs)
 {
     FpSampler image = fp_sampler(io, 0, 4, x, y);
@@ -52,27 +76,15 @@ FP_KERNEL(shock, FpShockArgs)
 
     if (v_any(sign != 0.0f)) {
         FpLine line = fp_line_across(&image, fp_in(io, 1, x, y));
-        best.a = v_luma(best) * sign;
-        for (int i = 1; v_any(line.spacing * (float)i <= args->radius); i++) {
-            FP_UNROLL
-            for (int k = 0; k < 4; k++) {
-                /* Just short of a pixel apart, so that a line through pixel centres keeps to them.
-                 */
-                vfloat aside = v_floor(line.slope * (float)i + (k % 2 ? 0.99f : 0.01f));
-                vfloat offset = line.major * (float)i + line.minor * aside;
-                vpixel other = v_gather4(
-                    image.base, v_to_int(k / 2 ? image.lane - offset : image.lane + offset));
-                other.a = v_luma(other) * sign;
-                best = v_select4((other.a > best.a) & (line.spacing * (float)i <= args->radius),
-                                 other, best);
-            }
+        best = v_extreme(&image, &line, args->radius, sign);
+        if (args->softness > 0.0f) {
+            vfloat slope = v_slope(v_load(fp_in(io, 2, x - 1, y)), v_load(fp_in(io, 2, x + 1, y)),
+                                   v_load(fp_in(io, 2, x, y - 1)), v_load(fp_in(io, 2, x, y + 1)));
+            vfloat distance =
+                v_min(v_abs(grade) / (slope * args->softness + 1e-20f), v_splat(1.0f));
+            best =
+                v_mix4(best, v_extreme(&image, &line, args->radius, -sign), 0.5f - 0.5f * distance);
         }
-    }
-    if (args->softness > 0.0f) {
-        vfloat slope = v_slope(v_load(fp_in(io, 2, x - 1, y)), v_load(fp_in(io, 2, x + 1, y)),
-                               v_load(fp_in(io, 2, x, y - 1)), v_load(fp_in(io, 2, x, y + 1)));
-        best = v_mix4(v_load4(image.base), best,
-                      v_min(v_abs(grade) / (slope * args->softness + 1e-20f), v_splat(1.0f)));
     }
     v_store4(fp_out(io, x, y), v_opaque(best));
 }

@@ -3,10 +3,11 @@
 #include "steps/draw.h"
 
 #include "steps/blur.h"
+#include "steps/color.h"
 #include "steps/picture.h"
 #include "steps/resample.h"
 
-FpPlane *fp_dog(FpJob *job, FpPlane *grey, FpPlane *flow, const FpDog *dog)
+static FpPlane *difference(FpJob *job, FpPlane *grey, FpPlane *flow, const FpDog *dog)
 {
     float wide = dog->width * dog->ratio;
     int reach = (int)(dog->reach + 1e-3f);
@@ -21,6 +22,57 @@ FpPlane *fp_dog(FpJob *job, FpPlane *grey, FpPlane *flow, const FpDog *dog)
                               .in = {{fp_paired(job, grey), reach + 2, reach + 2}, {flow}},
                               .channels = 1, .cost = 4 + 2.0 * reach);
     return fp_smooth_along_flow(job, across, flow, &dog->stroke);
+}
+
+FpPlane *fp_busyness(FpJob *job, FpPlane *edges, int levels, float sigma)
+{
+    FpPlane *roots = fp_step(job, FP_RUN(edge_root, 0), .in = {{edges}}, .channels = 4, .cost = 1);
+
+    for (int i = 0; i < levels; i++)
+        roots = fp_halve(job, roots, FP_HALVE_BINOMIAL);
+    roots = fp_blur_within(job, fp_grey(job, roots, (FpColor){.r = 1}), sigma, (int)(2 * sigma));
+    return fp_interpolate(job, roots, &edges->grid, FP_INTERPOLATE_SPLINE);
+}
+
+/* Averaged along the flow, so that a line stands or falls as a whole, and short dashes fall. */
+static FpPlane *salience(FpJob *job, FpPlane *edges, FpPlane *grey, FpPlane *flow, const FpDog *dog)
+{
+    float sigma = 3.5f * dog->width;
+    FpPlane *around = fp_busyness(job, edges, 3, 4);
+    FpPlane *own = fp_step(job,
+                           FP_RUN(salience, .faint = 0.009f * dog->declutter * dog->white,
+                                  .clutter = 3.2f * dog->declutter, .slope = 0.3f * sigma,
+                                  .ridge = 0.12f * sigma * sigma),
+                           .in = {{edges}, {around}, {fp_blur(job, grey, sigma), 1, 1}}, .cost = 2);
+    return flow ? fp_smooth_along_flow(job, own, flow, &(FpStroke){.length = 5.5f}) : own;
+}
+
+FpPlane *fp_dog(FpJob *job, FpPlane *grey, FpPlane *flow, const FpDog *dog)
+{
+    if (dog->clean == 0 && dog->declutter == 0 && dog->dim_halos == 0)
+        return difference(job, grey, flow, dog);
+
+    FpDog balanced = *dog;
+    balanced.narrow_gain = balanced.wide_gain = 1;
+    FpPlane *edges = difference(job, grey, flow, &balanced);
+    return fp_step(job,
+                   FP_RUN(prune, .faint = 0.012f * dog->clean * dog->white,
+                          .tone_gain = dog->narrow_gain - dog->wide_gain,
+                          .edge_gain = dog->wide_gain,
+                          .halo_gain = dog->wide_gain * (1 - dog->dim_halos)),
+                   .in = {{edges},
+                          {fp_blur(job, grey, dog->width)},
+                          {dog->declutter > 0 ? salience(job, edges, grey, flow, dog) : NULL}},
+                   .cost = 2);
+}
+
+FpDog fp_finer_dog(FpDog dog)
+{
+    dog.width *= FP_FINEST_LINES;
+    dog.reach *= FP_FINEST_LINES;
+    dog.stroke.length *= FP_FINEST_LINES;
+    dog.declutter = 0;
+    return dog;
 }
 
 FpPlane *fp_iterated_dog(FpJob *job, FpPlane *grey, FpPlane *flow, const FpDog *dog, int iterations,

@@ -10,6 +10,10 @@ typedef struct {
     float narrow_gain, wide_gain;
     float reach;     /* where both are cut off */
     FpStroke stroke; /* along which it is smoothed */
+    float clean,
+        declutter;   /* from 0 to 1: how readily faint edges, and those amid texture, are dropped */
+    float dim_halos; /* from 0 to 1: how much of the light side of each edge is dropped */
+    float white;     /* the picture's value for it, which `clean` needs */
 } FpDog;
 
 /* The flow-based difference of Gaussians of one channel, or without a flow the isotropic one. */
@@ -18,6 +22,11 @@ FpPlane *fp_dog(FpJob *job, FpPlane *grey, FpPlane *flow, const FpDog *dog);
  * drawn in black. That joins broken lines. */
 FpPlane *fp_iterated_dog(FpJob *job, FpPlane *grey, FpPlane *flow, const FpDog *dog, int iterations,
                          float threshold);
+/* The mean root of the strength of `edges`, over `sigma` pixels of that level of a pyramid. */
+FpPlane *fp_busyness(FpJob *job, FpPlane *edges, int levels, float sigma);
+/* The settings for where the detail map is white: thinner, shorter lines, and none dropped as
+ * clutter. */
+FpDog fp_finer_dog(FpDog dog);
 
 /* A response as a tone on the finishing grid, from 0 for ink to 1 for paper. If it is enlarged, the
  * curve comes last, and is always antialiased. */

@@ -3,8 +3,10 @@
 #include "steps/picture.h"
 
 #include "steps/resample.h"
+#include "steps/smooth.h"
 
 #define MAX_BLEED_LEVELS 6
+#define MAX_TEXTURE_TILE 2048
 
 FpPlane *fp_import(FpJob *job, FpPlane *rgba, gboolean has_alpha)
 {
@@ -44,6 +46,30 @@ FpPlane *fp_map(FpJob *job, FpMap map, const FpGrid *grid)
         grid);
 }
 
+FpInput fp_texture_tile(FpJob *job, float *width, float *height)
+{
+    const FpSource *texture = job->maps[FP_MAP_TEXTURE];
+    if (!texture)
+        return (FpInput){0};
+
+    int columns = MIN(texture->extent.width, MAX_TEXTURE_TILE),
+        rows = MIN(texture->extent.height, MAX_TEXTURE_TILE);
+    double step = job->finishing.step_x;
+    int margin = (int)ceil(3 * step);
+    FpGrid full = {{0, 0, columns + margin, rows + margin}, 1, 1},
+           grid = fp_grid_with_step(&full, step, step);
+    FpPlane *tile = fp_reduce(
+        job, fp_import(job, fp_graph_add_source(job->graph, texture, &full), TRUE), &grid);
+
+    tile = fp_paired(job, fp_step(job, FP_RUN(grey, {-0.299f, -0.587f, -0.114f, 1}), .in = {{tile}},
+                                  .channels = 1, .cost = 1));
+    tile->keep = FP_KEEP_ALWAYS;
+    tile->whole = TRUE;
+    *width = (float)(columns / step);
+    *height = (float)(rows / step);
+    return (FpInput){.plane = tile, .anywhere = TRUE};
+}
+
 FpPlane *fp_detail(FpJob *job, const FpGrid *grid)
 {
     FpPlane *map = fp_map(job, FP_MAP_DETAIL, &job->working);
@@ -53,4 +79,14 @@ FpPlane *fp_detail(FpJob *job, const FpGrid *grid)
         map = fp_halve(job, map, FP_HALVE_BINOMIAL);
     return fp_step(job, FP_RUN(grey, FP_LUMA_WEIGHTS, .clamp = TRUE), .in = {{map}}, .channels = 1,
                    .cost = 1);
+}
+
+FpPlane *fp_by_detail(FpJob *job, FpPlane *broad, FpPlane *fine)
+{
+    FpPlane *detail = fp_detail(job, &job->working);
+    if (!detail)
+        return broad;
+    if (broad->grid.step_x < detail->grid.step_x)
+        detail = fp_enlarge(job, detail, FP_INTERPOLATE_SPLINE);
+    return fp_step(job, FP_RUN(blend, 0), .in = {{broad}, {fine}, {detail}}, .cost = 1.5);
 }

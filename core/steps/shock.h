@@ -22,3 +22,5 @@ FpPlane *fp_shock_upwind(FpJob *job, FpPlane *image, FpPlane *flow, const FpShoc
 FpPlane *fp_sharpen_tone(FpJob *job, FpPlane *tone, FpPlane *flow);
 /* Enlarges a picture, and does the same. */
 FpPlane *fp_enlarge_sharp(FpJob *job, FpPlane *image, FpPlane *flow);
+/* The same, for the wider ramps that fp_shock_across_flow() leaves. */
+FpPlane *fp_enlarge_shocked(FpJob *job, FpPlane *image, FpPlane *flow);

@@ -65,3 +65,10 @@ FpPlane *fp_bilateral(FpJob *job, FpPlane *lab, FpPlane *flow, const FpBilateral
     return fp_step(job, FP_RUN_WITH(bilateral_curve, &along),
                    .in = {{lab, reach, reach}, {flow, reach, reach}}, .cost = 12.0 * reach);
 }
+
+FpBilateral fp_finer_bilateral(FpBilateral settings)
+{
+    settings.along = MAX(FP_FINEST_DETAIL * settings.along, 0.5f);
+    settings.across *= FP_FINEST_DETAIL;
+    return settings;
+}

@@ -38,3 +38,5 @@ typedef struct {
 
 /* One iteration, on the result of fp_to_lab(). */
 FpPlane *fp_bilateral(FpJob *job, FpPlane *lab, FpPlane *flow, const FpBilateral *settings);
+/* The settings for where the detail map is white. */
+FpBilateral fp_finer_bilateral(FpBilateral settings);

@@ -15,13 +15,14 @@ static const struct {
     const char *name, *plain, *painterly;
 } exceptions[] = {
     {"brush", PLAIN_BRUSH, PLAIN_BRUSH},
-    {"cartoon", "cartoon", "cartoon quantize=false lines=false"},
+    {"cartoon", "cartoon halftone=0", "cartoon quantize=false lines=false"},
+    {"kuwahara", "kuwahara marks=0", "kuwahara marks=0"},
     {"flow", "flow contrast=0", "flow contrast=0 tint=1"},
     {"hatching", NULL, NULL},
     {"lines", "lines", NULL},
-    {"oil-paint", "oil-paint relief=0", "oil-paint relief=0"},
+    {"oil-paint", "oil-paint relief=0 marks=0", "oil-paint relief=0 marks=0"},
     {"watercolor", PLAIN_WATERCOLOR, PLAIN_WATERCOLOR},
-    {"xdog", "xdog", NULL},
+    {"xdog", "xdog shading=smooth paper-grain=0", NULL},
 };
 
 typedef struct {

@@ -7,8 +7,10 @@ test(
     'kernels/color.c',
     'kernels/edges.c',
     'kernels/kuwahara.c',
+    'kernels/light.c',
     'kernels/linear.c',
     'kernels/main.c',
+    'kernels/media.c',
     'kernels/samples.c',
     'kernels/strokes.c',
     'kernels/surface.c',
@@ -35,7 +37,10 @@ core_harness = declare_dependency(
 
 photos = declare_dependency(
   sources: 'photo.c',
-  compile_args: '-DPHOTOS="@0@"'.format(meson.project_source_root() / 'data' / 'photos'),
+  compile_args: [
+    '-DPHOTOS="@0@"'.format(meson.project_source_root() / 'data' / 'photos'),
+    '-DRELEASED="@0@"'.format(meson.current_source_dir() / 'released'),
+  ],
   dependencies: dependency('gdk-pixbuf-2.0', required: false, disabler: true),
 )
 
@@ -46,6 +51,8 @@ foreach name, needs : {
   'reuse': [],
   'runs': [],
   'maps': [],
+  'cures': [],
+  'released': photos,
   'kuwahara': [],
   'painters': [],
   'scale': photos,

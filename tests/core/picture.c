@@ -186,3 +186,19 @@ void picture_gradient(const Picture *picture, int x, int y, double *dx, double *
     *dx = (picture_at(picture, x + 1, y)[1] - picture_at(picture, x - 1, y)[1]) / 2.0;
     *dy = (picture_at(picture, x, y + 1)[1] - picture_at(picture, x, y - 1)[1]) / 2.0;
 }
+
+double picture_mean(const Picture *picture, FpRect rect)
+{
+    double sum = 0;
+    FOR_PIXELS (x, y, rect)
+        sum += picture_at(picture, x, y)[1];
+    return sum / rect.width / rect.height;
+}
+
+double picture_deviation(const Picture *picture, FpRect rect)
+{
+    double mean = picture_mean(picture, rect), sum = 0;
+    FOR_PIXELS (x, y, rect)
+        sum += pow(picture_at(picture, x, y)[1] - mean, 2);
+    return sqrt(sum / rect.width / rect.height);
+}

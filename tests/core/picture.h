@@ -50,3 +50,6 @@ double picture_psnr(const Picture *part, const Picture *whole);
 
 /* Of green, by central differences, so not on the border. */
 void picture_gradient(const Picture *picture, int x, int y, double *dx, double *dy);
+/* Of green too. */
+double picture_mean(const Picture *picture, FpRect rect);
+double picture_deviation(const Picture *picture, FpRect rect);

@@ -20,6 +20,36 @@ static const struct {
     {"simplify sharpen=false edge-smoothing=0", "speed", 1, 0},
 };
 
+/* Filters that blend two results: their settings without detail, and with full detail. */
+static const struct {
+    const char *style, *broad, *fine;
+} blended[] = {
+    {"kuwahara shape=classic", "radius=8", "radius=2"},
+    {"bilateral", "radius=4 radius-across=2", "radius=1 radius-across=0.5"},
+    {"cartoon line-source=4", "radius=4 radius-across=2 line-width=2 stroke-length=5 declutter=0.5",
+     "radius=1 radius-across=0.5 line-width=1.2 stroke-length=3 quantize=false"},
+    {"xdog", "line-width=2 stroke-length=5 indication=2 declutter=0.5",
+     "line-width=1.2 stroke-length=3"},
+    {"lines", "line-width=2 stroke-length=5 detail=0.96",
+     "line-width=1.2 stroke-length=3 detail=0.99"},
+    {"hatching outlines=0 darkness=0.9", "spacing=5 stroke-length=40",
+     "spacing=3 stroke-length=24"},
+};
+
+static void check_blended_detail(const Picture *picture, gsize row, int detail, double scale)
+{
+    g_autoptr(Picture) map = picture_flat(WIDTH, HEIGHT, detail, detail, detail);
+    g_autoptr(Picture) mapped =
+        render_input(&(Input){picture, .maps[FP_MAP_DETAIL] = map}, "%s scale=%g %s",
+                     blended[row].style, scale, blended[row].broad);
+    g_autoptr(Picture) plain = render(picture, "%s scale=%g %s", blended[row].style, scale,
+                                      detail ? blended[row].fine : blended[row].broad);
+    double psnr = picture_psnr(mapped, plain);
+
+    CHECK(psnr >= 55, "%s: a detail of %d is %.1f dB from the plain settings", blended[row].style,
+          detail, psnr);
+}
+
 static void check_uniform_detail(const Picture *picture, gsize row, double detail, double scale)
 {
     g_autoptr(Picture) map = picture_flat(WIDTH, HEIGHT, detail, detail, detail);
@@ -48,6 +78,15 @@ static void test_uniform_detail(const FpFilter *filter)
         check_uniform_detail(picture, row, 0.5, 1);
         check_uniform_detail(picture, row, 1, 2);
     }
+    for (gsize row = 0; row < G_N_ELEMENTS(blended); row++) {
+        if (!g_str_has_prefix(blended[row].style, filter->name))
+            continue;
+        listed = TRUE;
+        check_blended_detail(picture, row, 0, 1);
+        check_blended_detail(picture, row, 1, 1);
+        check_blended_detail(picture, row, 1, 2);
+    }
+    g_assert_cmpint(listed, ==, !g_str_equal(filter->name, "flow"));
     g_assert_cmpint(listed, ==, (filter->maps & 1U << FP_MAP_DETAIL) != 0);
 }
 
@@ -178,6 +217,28 @@ static void test_texture_as_strokes(void)
     g_assert_cmpfloat(picture_difference(bare, white), <=, 1e-5);
 }
 
+/* The texture's level bars take the angle of the first layer, and the second layer crosses them. */
+static void test_texture_turns(void)
+{
+    g_autoptr(Picture) grey = picture_flat(WIDTH, HEIGHT, 0.1, 0.1, 0.1),
+                       bars = picture_stripes(7, 48, 0, 12);
+    g_autoptr(Picture) guide = picture_stripes(WIDTH, HEIGHT, 100, 14);
+    Input input = {grey, .maps[FP_MAP_TEXTURE] = bars};
+    const char *recipe = "hatching texture-turns=true paper-grain=0 outlines=0";
+
+    for (int scale = 1; scale <= 3; scale += 2) {
+        g_autoptr(Picture) one =
+            render_input(&input, "%s scale=%d layers=1 angle=30", recipe, scale);
+        g_autoptr(Picture) two = render_input(
+            &input, "%s scale=%d layers=2 darkness=1 angle=30 cross-angle=40", recipe, scale);
+        g_assert_cmpfloat(deviation_from(one, -30), <=, 1);
+        g_assert_cmpfloat_with_epsilon(deviation_from(two, -30), 20, 5);
+    }
+    input.maps[FP_MAP_FLOW] = guide;
+    g_autoptr(Picture) formed = render_input(&input, "%s layers=1 direction=form", recipe);
+    g_assert_cmpfloat(deviation_from(formed, 100), <=, 10);
+}
+
 int main(int argc, char **argv)
 {
     harness_init(&argc, &argv);
@@ -188,5 +249,6 @@ int main(int argc, char **argv)
     add_for_each_filter("/maps/idle", test_idle_maps);
     g_test_add_func("/maps/texture/paper", test_texture_as_paper);
     g_test_add_func("/maps/texture/strokes", test_texture_as_strokes);
+    g_test_add_func("/maps/texture/turns", test_texture_turns);
     return g_test_run();
 }

@@ -29,23 +29,6 @@ static Picture *grey_with_patch(double ground, FpRect patch, double grey)
     return picture;
 }
 
-/* Of green. */
-static double mean_of(const Picture *picture, FpRect rect)
-{
-    double sum = 0;
-    FOR_PIXELS (x, y, rect)
-        sum += picture_at(picture, x, y)[1];
-    return sum / fp_rect_area(rect);
-}
-
-static double deviation_of(const Picture *picture, FpRect rect)
-{
-    double mean = mean_of(picture, rect), sum = 0;
-    FOR_PIXELS (x, y, rect)
-        sum += pow(picture_at(picture, x, y)[1] - mean, 2);
-    return sqrt(sum / fp_rect_area(rect));
-}
-
 static double share_above(const Picture *picture, FpRect rect, double level)
 {
     int count = 0;
@@ -61,9 +44,9 @@ static void test_rims(void)
                        dried = render_only(patch, "watercolor", "edge-darkening=1");
     FpRect rim = {41, 0, 2, SIZE}, middle = {100, 0, 20, SIZE};
 
-    g_assert_cmpfloat_with_epsilon(mean_of(even, rim), 0.6, 0.02);
-    g_assert_cmpfloat_with_epsilon(mean_of(dried, middle), 0.6, 0.01);
-    g_assert_cmpfloat(mean_of(dried, rim), <, 0.52);
+    g_assert_cmpfloat_with_epsilon(picture_mean(even, rim), 0.6, 0.02);
+    g_assert_cmpfloat_with_epsilon(picture_mean(dried, middle), 0.6, 0.01);
+    g_assert_cmpfloat(picture_mean(dried, rim), <, 0.52);
 }
 
 static void test_wobble(void)
@@ -73,8 +56,8 @@ static void test_wobble(void)
                        loose = render_only(patch, "watercolor", "looseness=1");
     FpRect edge = {80, 0, 1, SIZE};
 
-    g_assert_cmpfloat(deviation_of(ruled, edge), <, 0.001);
-    g_assert_cmpfloat(deviation_of(loose, edge), >, 0.03);
+    g_assert_cmpfloat(picture_deviation(ruled, edge), <, 0.001);
+    g_assert_cmpfloat(picture_deviation(loose, edge), >, 0.03);
 }
 
 /* Colour crosses a faint edge, and less of it crosses one that is three times as strong. */
@@ -90,9 +73,9 @@ static void test_bleeding(void)
                        blooms = render_only(plain, "watercolor", wet);
     FpRect beside = {74, 0, 2, SIZE};
 
-    g_assert_cmpfloat(mean_of(blooms, beside) - mean_of(bled, beside), >,
-                      0.7 - mean_of(dry, beside) + 0.01);
-    g_assert_cmpfloat(mean_of(held, beside), >, mean_of(bled, beside));
+    g_assert_cmpfloat(picture_mean(blooms, beside) - picture_mean(bled, beside), >,
+                      0.7 - picture_mean(dry, beside) + 0.01);
+    g_assert_cmpfloat(picture_mean(held, beside), >, picture_mean(bled, beside));
 }
 
 static void test_bare_highlights(void)
@@ -123,10 +106,10 @@ static void test_scanned_paper(void)
                        grainy = render_input(&input, "%s granulation=1", plain);
     FpRect hollow = {83, 0, 1, SIZE}, ridge = {87, 0, 1, SIZE};
 
-    g_assert_cmpfloat_with_epsilon(mean_of(smooth, hollow), 0.6 * 0.85, 1e-4);
-    g_assert_cmpfloat_with_epsilon(mean_of(smooth, ridge), 0.6 * 0.9, 1e-4);
-    g_assert_cmpfloat(mean_of(grainy, hollow), <, mean_of(smooth, hollow) - 0.03);
-    g_assert_cmpfloat(mean_of(grainy, ridge), >, mean_of(smooth, ridge));
+    g_assert_cmpfloat_with_epsilon(picture_mean(smooth, hollow), 0.6 * 0.85, 1e-4);
+    g_assert_cmpfloat_with_epsilon(picture_mean(smooth, ridge), 0.6 * 0.9, 1e-4);
+    g_assert_cmpfloat(picture_mean(grainy, hollow), <, picture_mean(smooth, hollow) - 0.03);
+    g_assert_cmpfloat(picture_mean(grainy, ridge), >, picture_mean(smooth, ridge));
 }
 
 /* They are told to run straight at it, and only one broad brush is used. */
@@ -174,10 +157,10 @@ static void test_fine_strokes(void)
     g_autoptr(Picture) broad = render(face, "brush layers=1"), layered = render(face, "brush"),
                        far = picture_crop(layered, cheek);
 
-    g_assert_cmpfloat(mean_of(broad, eyelid), >, 0.6);
-    g_assert_cmpfloat(mean_of(layered, eyelid), <, 0.5);
+    g_assert_cmpfloat(picture_mean(broad, eyelid), >, 0.6);
+    g_assert_cmpfloat(picture_mean(layered, eyelid), <, 0.5);
     g_assert_cmpfloat(picture_difference(far, broad), <=, 1e-5);
-    g_assert_cmpfloat(deviation_of(broad, cheek), >, 0.015);
+    g_assert_cmpfloat(picture_deviation(broad, cheek), >, 0.015);
 }
 
 static void test_canvas_shows(void)
@@ -215,7 +198,7 @@ static void test_margin(gconstpointer name)
 
     g_assert_cmpfloat(share_above(result, (FpRect){0, 0, 1, SIZE}, 0.99), >, 0.95);
     g_assert_cmpfloat(share_above(result, (FpRect){0, SIZE - 1, SIZE, 1}, 0.99), >, 0.95);
-    g_assert_cmpfloat_with_epsilon(mean_of(result, (FpRect){70, 70, 20, 20}), 0.2, 0.02);
+    g_assert_cmpfloat_with_epsilon(picture_mean(result, (FpRect){70, 70, 20, 20}), 0.2, 0.02);
 }
 
 /* The very strokes and washes of the reduced picture, not merely ones like them. */
@@ -284,7 +267,7 @@ static void test_extremes(gconstpointer name)
         }
         g_autofree char *recipe = fp_settings_to_string(&settings);
         g_autoptr(Picture) result = render(picture, "%s", recipe);
-        double mean = mean_of(result, picture->rect);
+        double mean = picture_mean(result, picture->rect);
 
         CHECK(picture_is_finite(result) && mean > 0.05 && mean < 1, "%s has a mean of %g", recipe,
               mean);

@@ -240,6 +240,25 @@ static void test_zoom(const FpFilter *filter)
     }
 }
 
+/* The first filter of a chain is not finished at full size, and the view is as if it had been. */
+static void test_zoomed_chain(void)
+{
+    const FpRect area = {0, 0, 96, 60};
+    g_autoptr(Picture) picture = picture_scene(384, 240, 1),
+                       painted = render(picture, "kuwahara scale=4");
+    g_autoptr(FpRecipe) chain = parse("kuwahara scale=4 xdog scale=4"),
+                        last = parse("xdog scale=4");
+    g_autoptr(FpRenderer) renderer = renderer_for(&(Input){picture}),
+                          second = renderer_for(&(Input){painted});
+    g_autoptr(Picture) expected = render_zoomed(second, last, 0.25, area);
+
+    probe = (Probe){0};
+    g_autoptr(Picture) view = render_zoomed(renderer, chain, 0.25, area);
+    g_autoptr(Picture) a = picture_reduce(view, 3), b = picture_reduce(expected, 3);
+    g_assert_cmpfloat(probe.launched[FP_KERNEL_mix_sectors], ==, 0);
+    g_assert_cmpfloat(picture_psnr(a, b), >=, 28);
+}
+
 static void test_zoomed_picture(void)
 {
     g_autoptr(Picture) picture = picture_scene(384, 240, 1);
@@ -266,5 +285,6 @@ int main(int argc, char **argv)
     add_for_each_filter("/reuse/affected", test_affected);
     add_for_each_filter("/reuse/zoom", test_zoom);
     g_test_add_func("/reuse/zoom/picture", test_zoomed_picture);
+    g_test_add_func("/reuse/zoom/chain", test_zoomed_chain);
     return g_test_run();
 }

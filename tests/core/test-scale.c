@@ -105,6 +105,9 @@ static void check_edge(const char *style, double dark)
     g_assert_cmpfloat(rise, <=, 4);
     /* Stairs of the reduced picture's pixels would be 8 high. */
     g_assert_cmpfloat(stairs, <=, 2);
+    /* Each of their shocks could draw the edge nearer to those stairs. */
+    if (g_str_has_prefix(style, "coherence") || g_str_has_prefix(style, "simplify"))
+        g_assert_cmpfloat(stairs, <, 0.5);
 }
 
 static void test_edge(const FpFilter *filter)

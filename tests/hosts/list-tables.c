@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Prints the filters' tables as JSON, for the tests that walk them from Python. */
+/* Prints the filters' tables and the looks as JSON, for the tests that walk them from Python. */
 #include <stdio.h>
 
-#include "settings/settings.h"
+#include "settings/looks.h"
 
 static const char *separator(int index)
 {
@@ -48,13 +48,28 @@ static void print_filter(const FpFilter *filter)
     printf("]}");
 }
 
+static void print_look(const FpLook *look)
+{
+    FpSettings settings;
+    fp_settings_init_look(&settings, look);
+    int tint = fp_filter_find_param(settings.filter, "ink-tint", NULL);
+
+    printf("\n\"%s\":{\"family\":\"%s\",\"filter\":\"%s\",\"shows_colors\":%d}", look->name,
+           fp_families[look->family].name, look->filter, tint < 0 || settings.values[tint] > 0);
+}
+
 int main(void)
 {
-    printf("{");
+    printf("[{");
     for (int i = 0; fp_filters[i]; i++) {
         printf("%s", separator(i));
         print_filter(fp_filters[i]);
     }
-    printf("}\n");
+    printf("},{");
+    for (int i = 0; fp_looks[i].name; i++) {
+        printf("%s", separator(i));
+        print_look(&fp_looks[i]);
+    }
+    printf("}]\n");
     return 0;
 }

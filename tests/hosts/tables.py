@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""The filters' tables by name, as list-tables.c prints them from the build under test."""
+"""The filters' tables and the looks by name, as list-tables.c prints them from the build under test."""
 
 import json
 import subprocess
 
 from harness import BUILD
 
-FILTERS = json.loads(subprocess.check_output([BUILD / "tests/hosts/list-tables"]))
+FILTERS, LOOKS = json.loads(subprocess.check_output([BUILD / "tests/hosts/list-tables"]))

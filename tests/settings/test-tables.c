@@ -3,6 +3,7 @@
 #include <glib/gstdio.h>
 #include <string.h>
 
+#include "settings/looks.h"
 #include "settings/user-presets.h"
 
 static void assert_new_name(GHashTable *seen, const char *name, const char *label)
@@ -78,6 +79,8 @@ static void test_params(gconstpointer data)
 
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     g_hash_table_add(seen, "preset");
+    g_hash_table_add(seen, "look");
+    g_assert_cmpint(fp_filter_amount_index(filter), >, FP_SCALE_INDEX);
     for (int i = 0; i < filter->n_params; i++) {
         const FpParam *param = &filter->params[i];
         assert_new_name(seen, param->name, param->label);
@@ -100,11 +103,40 @@ static void test_presets(gconstpointer data)
         g_autoptr(GError) error = NULL;
         fp_settings_init(&settings, filter);
         settings.values[FP_SCALE_INDEX] = 7.25;
+        settings.values[fp_filter_amount_index(filter)] = 0.125;
         fp_settings_apply_text(&settings, preset->settings, &error);
         g_assert_no_error(error);
         g_assert_cmpfloat(settings.values[FP_SCALE_INDEX], ==, 7.25);
+        g_assert_cmpfloat(settings.values[fp_filter_amount_index(filter)], ==, 0.125);
         assert_round_trip(&settings);
     }
+}
+
+static void test_looks(void)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    int members[FP_N_FAMILIES] = {0};
+
+    for (const FpLook *look = fp_looks; look->name; look++) {
+        g_autofree char *text = g_strconcat("look=", look->name, NULL);
+        g_autoptr(FpRecipe) recipe = fp_recipe_parse(text, NULL);
+        g_auto(GStrv) controls = g_strsplit(look->controls, " ", -1);
+        FpSettings settings;
+
+        assert_new_name(seen, look->name, look->label);
+        fp_settings_init_look(&settings, look);
+        g_assert_true(recipe && fp_settings_equal(&recipe->steps[0], &settings));
+        g_assert_false(look->preset &&
+                       fp_filter_find_preset(settings.filter, look->preset, NULL)->superseded);
+        g_assert_true(g_strv_length(controls) == 3 || g_strv_length(controls) == 4);
+        for (char **name = controls; *name; name++) {
+            int row = fp_filter_find_param(settings.filter, *name, NULL);
+            g_assert_true(row > FP_SCALE_INDEX && fp_settings_applies(&settings, row));
+        }
+        members[look->family]++;
+    }
+    for (int family = 0; family < FP_N_FAMILIES; family++)
+        g_assert_cmpint(members[family], >=, 3);
 }
 
 /* Users have files like this one. If it stops loading, mend the code and never the file. */
@@ -138,6 +170,9 @@ static void test_format_1(void)
                 fp_param_format(&settings->filter->params[index], settings->values[index]);
             g_assert_cmpstr(loaded, ==, stored);
         }
+        for (int i = 0; i < settings->filter->n_params; i++)
+            if (!g_strv_contains((const char *const *)keys, settings->filter->params[i].name))
+                g_assert_cmpfloat(settings->values[i], ==, settings->filter->params[i].initial);
     }
 }
 
@@ -150,6 +185,7 @@ int main(int argc, char **argv)
         g_test_add_data_func(params, fp_filters[i], test_params);
         g_test_add_data_func(presets, fp_filters[i], test_presets);
     }
+    g_test_add_func("/tables/looks", test_looks);
     g_test_add_func("/tables/preset-file/format-1", test_format_1);
     return g_test_run();
 }

@@ -77,6 +77,12 @@ REFERENCE(grey)
     out[0] = args->clamp ? clamp(sum, 0, 1) : sum;
 }
 
+REFERENCE(blend)
+{
+    for (int c = 0; c < io->out.channels; c++)
+        out[c] = mix(in(io, 0, x, y, c), in(io, 1, x, y, c), in(io, 2, x, y, 0));
+}
+
 /* sRGB and CIE Lab under D65. */
 static const double white[3] = {0.95047, 1, 1.08883};
 static const double to_xyz[3][3] = {{0.4124564, 0.3575761, 0.1804375},
@@ -158,6 +164,8 @@ const Case color_cases[] = {
     CASE(dilute, "translucent", 4, 1e-6, IN(TRANSLUCENT, CUT_OUT), 0.8f),
     CASE(grey, "plain", 1, 1e-6, IN(WIDE_PHOTO), {0.5f, -0.2f, 0.3f, 0.7f}),
     CASE(grey, "clamped", 1, 1e-6, IN(WIDE_PHOTO), FP_LUMA_WEIGHTS, .clamp = 1),
+    CASE(blend, "grey", 1, 1e-6, IN(GREY, RESPONSE, SHARE), 0),
+    CASE(blend, "colour", 4, 1e-6, IN(PHOTO, WIDE_PHOTO, SHARE), 0),
     CASE(to_lab, "encoded", 4, 2e-5, IN(WIDE_PHOTO), .encoded = 1, .chroma = 1 / 254.0f),
     CASE(to_lab, "as-stored", 4, 2e-5, IN(WIDE_PHOTO), .encoded = 0, .chroma = 0.01f),
     CASE(from_lab, "encoded", 4, 1e-5, IN(LAB), .encoded = 1, .chroma = 1 / 254.0f),

@@ -32,19 +32,6 @@ REFERENCE(superimpose)
     out[0] = in(io, 1, x, y, 0) < args->threshold ? 0 : in(io, 0, x, y, 0);
 }
 
-static double slope_at(const FpIo *io, int input, int x, int y)
-{
-    return hypot(in(io, input, x + 1, y, 0) - in(io, input, x - 1, y, 0),
-                 in(io, input, x, y + 1, 0) - in(io, input, x, y - 1, 0)) /
-           2;
-}
-
-/* The width of a tanh and 0.6 pixels add as those of two blurs do. */
-static double widened(double steepness, double slope)
-{
-    return 1 / hypot(1 / steepness, 0.6 * slope);
-}
-
 /* A step, as a ramp 1.2 pixels long. */
 static double ramp(double excess, double slope)
 {
@@ -66,17 +53,6 @@ REFERENCE(tone)
     if (args->lightness)
         tone = 100 * tone > 8 ? pow((100 * tone + 16) / 116, 3) : 100 * tone * 27 / 24389;
     out[0] = tone;
-}
-
-REFERENCE(quantize)
-{
-    double lightness = 100 * in(io, 0, x, y, 0), half = args->step / 2;
-    double nearest = args->step * round(lightness / args->step);
-    double phi = widened(args->steepness, args->antialias ? 100 * slope_at(io, 0, x, y) : 0);
-
-    out[0] = (nearest + half * tanh(phi * (lightness - nearest)) / tanh(phi * half)) / 100;
-    for (int c = 1; c < 4; c++)
-        out[c] = in(io, 0, x, y, c);
 }
 
 REFERENCE(motion)
@@ -113,12 +89,12 @@ REFERENCE(shock_sign)
 }
 
 /* The candidates are the pixels that the line passes by less than 0.99. */
-REFERENCE(shock)
+/* The place of the brightest pixel beside the line across the flow, or with a negative sign the
+ * darkest. */
+static Vector extreme_beside(const FpIo *io, double radius, int x, int y, double sign)
 {
     Vector step = unit_step(normal_at(io, 1, x, y));
-    int count = (int)floor_within(args->radius / hypot(step.x, step.y), 1e-5), best_x = x,
-        best_y = y;
-    double sign = in(io, 2, x, y, 0);
+    int count = (int)floor_within(radius / hypot(step.x, step.y), 1e-5), best_x = x, best_y = y;
 
     for (int k = -count; k <= count; k++) {
         for (int j = -count; j <= count; j++) {
@@ -132,10 +108,22 @@ REFERENCE(shock)
             }
         }
     }
-    double share =
-        args->softness > 0 ? fmin(fabs(sign) / slope_at(io, 2, x, y) / args->softness, 1) : 1;
-    for (int c = 0; c < 4; c++)
-        out[c] = c < 3 ? mix(in(io, 0, x, y, c), in(io, 0, best_x, best_y, c), share) : 1;
+    return (Vector){best_x, best_y};
+}
+
+REFERENCE(shock)
+{
+    double sign = in(io, 2, x, y, 0), share = 1;
+    Vector own = extreme_beside(io, args->radius, x, y, sign), other = own;
+
+    if (args->softness > 0) {
+        share = fmin(0.5 + fabs(sign) / slope_at(io, 2, x, y) / (2 * args->softness), 1);
+        other = extreme_beside(io, args->radius, x, y, -sign);
+    }
+    for (int c = 0; c < 3; c++)
+        out[c] = mix(in(io, 0, (int)other.x, (int)other.y, c), in(io, 0, (int)own.x, (int)own.y, c),
+                     share);
+    out[3] = 1;
 }
 
 /* Dilation or erosion, by one-sided differences towards the side that it spreads from. */
@@ -238,9 +226,6 @@ const Case edge_cases[] = {
     CASE(tone, "hard-antialiased", 1, 2e-6, IN(RESPONSE), FP_CURVE_HARD, 0.5f, .antialias = 1),
     CASE(tone, "three-tone", 1, 2e-6, IN(RESPONSE), FP_CURVE_THREE_TONE, 0.7f, 0, 0.3f, 0.6f,
          .antialias = 1),
-    CASE(quantize, "hard", 4, 5e-6, IN(LAB), 12.5f, 3.4f),
-    CASE(quantize, "gentle", 4, 1e-6, IN(LAB), 20, 0.05f),
-    CASE(quantize, "antialiased", 4, 1e-6, IN(PHOTO), 12.5f, 3.4f, .antialias = 1),
     CASE(motion, "speed-lines", 4, 1e-6, IN(PHOTO), 0.8f, -0.55f, 20, 0.7f),
     CASE(motion, "ghosts", 4, 2e-6, IN(PHOTO), -7.3f, 4, 3, 0.45f),
     CASE(shock_sign, "plain", 1, 0, IN(PAIRED, FLOW), 1.5f, 0.005f),

@@ -13,9 +13,9 @@
 #define MAX_CLOSE_CALLS 8
 #define MAX_TURNED_SHARE 0.02
 
-static const Case *const lists[] = {color_cases,    linear_cases, tensor_cases,
-                                    kuwahara_cases, stroke_cases, edge_cases,
-                                    surface_cases,  brush_cases,  watercolor_cases};
+static const Case *const lists[] = {color_cases,      linear_cases, tensor_cases,  kuwahara_cases,
+                                    stroke_cases,     edge_cases,   surface_cases, brush_cases,
+                                    watercolor_cases, light_cases,  media_cases};
 
 #define NAME(name, Args) #name,
 static const char *const kernel_names[] = {FP_KERNELS(NAME)};

@@ -38,6 +38,7 @@ typedef enum {
     ELLIPSE,
     QUADRANTS,
     STROKES,
+    MARKS,
     N_SAMPLES
 } Sample;
 
@@ -46,6 +47,8 @@ FpView sample_view(Sample sample);
 
 /* A pixel of STROKES; see brush.c. */
 void sample_stroke(int column, int row, double *out);
+/* And of MARKS; see media.c. */
+void sample_mark(int column, int row, double *out);
 
 #define CHECKED ((FpRect){-7, -4, 53, 31})
 #define TAP_ROWS 5
@@ -88,7 +91,7 @@ typedef struct {
     }
 
 extern const Case color_cases[], linear_cases[], tensor_cases[], kuwahara_cases[], stroke_cases[],
-    edge_cases[], surface_cases[], brush_cases[], watercolor_cases[];
+    edge_cases[], surface_cases[], brush_cases[], watercolor_cases[], light_cases[], media_cases[];
 
 /* Whether a > b. Within `slack` rounding may decide otherwise, so if the kernel disagrees on that
  * pixel, the reference is asked again with such close calls turned the other way. The kernel must
@@ -195,4 +198,17 @@ static inline double anisotropy(const FpIo *io, int input, int x, int y)
 {
     Vector lambda = eigenvalues(io, input, x, y);
     return lambda.x > 0 ? (lambda.x - lambda.y) / (lambda.x + lambda.y) : 0;
+}
+
+static inline double slope_at(const FpIo *io, int input, int x, int y)
+{
+    return hypot(in(io, input, x + 1, y, 0) - in(io, input, x - 1, y, 0),
+                 in(io, input, x, y + 1, 0) - in(io, input, x, y - 1, 0)) /
+           2;
+}
+
+/* The width of a tanh and 0.6 pixels add as those of two blurs do. */
+static inline double widened(double steepness, double slope)
+{
+    return 1 / hypot(1 / steepness, 0.6 * slope);
 }

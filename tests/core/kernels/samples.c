@@ -162,6 +162,9 @@ static int pixel(Sample sample, int x, int y, double *out)
     case QUADRANTS:
         unmixed(x, y, 4, out);
         return 20;
+    case MARKS:
+        sample_mark(x, y, out);
+        return FP_MARK_CHANNELS;
     case STROKES:
         sample_stroke(x, y, out);
         return FP_STROKE_CHANNELS;

@@ -109,6 +109,32 @@ static double stroke_ink(const FpHatchArgs *args, Vector at, int set, double dem
            fmin(args->opacity * mix(1, pressure, 0.6), 1);
 }
 
+/* The ink of a texture that repeats, turned by a number of turns. */
+static double turned_ink(const FpIo *io, const FpHatchArgs *args, int x, int y, double turns)
+{
+    Vector at = in_frame(centre_of(x, y, 1), cos(TURN * turns), sin(TURN * turns));
+    double u = (at.x - 0.5) / args->period_x, v = (at.y - 0.5) / args->period_y;
+    return bilinear(io, 3, (u - floor_within(u, 1e-3)) * args->period_x,
+                    (v - floor_within(v, 1e-3)) * args->period_y, 0);
+}
+
+static double texture_ink(const FpIo *io, const FpHatchArgs *args, int x, int y, int layer,
+                          double turns)
+{
+    int i = x + layer * FP_TEXTURE_SHIFT, j = y + layer * layer * FP_TEXTURE_SHIFT / 3;
+    double ink = 0;
+
+    if (args->period_x == 0)
+        return in(io, 3, i, j, 3) - luma(io, 3, i, j);
+    if (!has(io, 2))
+        return turned_ink(io, args, i, j, turns);
+    for (int set = 0; set < 2; set++) {
+        Direction form = nearest_direction(io, 2, x, y, set);
+        ink += smoothstep(0.3, 0.7, form.fit) * turned_ink(io, args, i, j, turns + form.angle);
+    }
+    return ink;
+}
+
 REFERENCE(hatch)
 {
     static const double crossings[] = {0, 1, 0.4, -0.45};
@@ -118,15 +144,15 @@ REFERENCE(hatch)
 
     for (int layer = 0; layer < args->layers; layer++) {
         double demand = clamp(depth * args->layers - layer, 0, 1);
+        double turns = args->angle + crossings[layer] * args->cross_angle;
         if (has(io, 3)) {
-            int i = x + layer * FP_TEXTURE_SHIFT, j = y + layer * layer * FP_TEXTURE_SHIFT / 3;
-            paper *=
-                1 - smoothstep(0, 1, demand) * clamp(in(io, 3, i, j, 3) - luma(io, 3, i, j), 0, 1);
+            paper *= 1 - smoothstep(0, 1, demand) *
+                             clamp(texture_ink(io, args, x, y, layer, turns), 0, 1);
             continue;
         }
         for (int set = 0; set < 2; set++) {
             Direction form = has(io, 2) ? nearest_direction(io, 2, x, y, set) : (Direction){0, 1};
-            double angle = TURN * (form.angle + args->angle + crossings[layer] * args->cross_angle);
+            double angle = TURN * (form.angle + turns);
             paper *= 1 - stroke_ink(args, in_frame(at, cos(angle), sin(angle)), set,
                                     fmin(demand, 5 * form.fit), width,
                                     16U * args->seed + 4 * layer + 2 * set);
@@ -196,6 +222,10 @@ const Case surface_cases[] = {
     CASE(hatch, "form", 1, 5e-3, IN(GREY, ABSENT, SMOOTH_FLOW), 2.5f, STROKES, PEN, .layers = 3),
     CASE(hatch, "texture", 1, 2e-6, IN(GREY, ABSENT, ABSENT, CUT_OUT), 1, STROKES, PEN,
          .layers = 4),
+    CASE(hatch, "turned-texture", 1, 5e-3, IN(GREY, ABSENT, ABSENT, SOFT_PAIRED), 1, STROKES, PEN,
+         .layers = 3, .period_x = 40.5f, .period_y = 33),
+    CASE(hatch, "texture-on-form", 1, 5e-3, IN(GREY, ABSENT, SMOOTH_FLOW, SOFT_PAIRED), 1, STROKES,
+         PEN, .layers = 2, .period_x = 40.5f, .period_y = 33),
     CASE(paper, "grain", 4, 2e-6, IN(PHOTO), 1.7f, 0.8f, .seed = 2),
     CASE(paper, "texture", 4, 1e-6, IN(PHOTO, CUT_OUT), 1, 0.8f),
     CASE(show_flow, "streamlines", 4, 1e-6, IN(RESPONSE, PHOTO), FP_SHOW_STREAMLINES, 3, 0.6f),
