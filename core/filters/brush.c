@@ -69,12 +69,12 @@ static const FpParam params[] = {
 
 static const FpPreset presets[] = {
     {"impressionist", N_("Impressionist"),
-     "brush-size=14 fine-size=3.4 layers=3 elongation=2.5 detail=0.48 color-variation=0.7 "
+     "brush-size=16 fine-size=3.8 layers=3 elongation=2.5 detail=0.42 color-variation=0.75 "
      "looseness=0.7 saturation=1.4 lighten-shadows=0.8 relief=0.45"},
     {"expressive", N_("Expressive"),
-     "brush-size=11 fine-size=3 layers=3 elongation=7 detail=0.48 color-variation=0.8 "
+     "brush-size=14 fine-size=3.6 layers=3 elongation=6.5 detail=0.4 color-variation=0.9 "
      "looseness=0.25 blending=0 saturation=1.7 lighten-shadows=0.4 swirl=0.6 flow-smoothing=5 "
-     "relief=0.6 gaps=0.05 canvas=#22264a"},
+     "relief=0.8 gaps=0.05 canvas=#22264a"},
     {"pointillist", N_("Pointillist"),
      "brush-size=9.5 fine-size=4.5 layers=2 elongation=1.2 detail=0.52 color-variation=1 "
      "looseness=0.6 bristles=0.55 saturation=1.55 lighten-shadows=0.7 relief=0.35 gaps=0.25 "

@@ -6,6 +6,7 @@
 #include "steps/color.h"
 #include "steps/draw.h"
 #include "steps/flow.h"
+#include "steps/media.h"
 #include "steps/painter.h"
 #include "steps/picture.h"
 #include "steps/resample.h"
@@ -50,7 +51,7 @@ static const FpParam params[] = {
     PAPER_ROW(ALWAYS),
     ROW(REAL, outlines, "outlines", N_("Outlines"),
         N_("How faint an edge still gets an outline. 0 draws none."), VALUE(0, 0, 1)),
-    LINE_WIDTH_ROW(line_width, VALUE(0.9, 0.4, 10), SLIDER(0.5, 4), .when = "outlines!=0"),
+    LINE_WIDTH_ROW(line_width, VALUE(1, 0.4, 10), SLIDER(0.5, 4), .when = "outlines!=0"),
     INK_ROW(.when = "outlines!=0"),
     SEED_ROW(ALWAYS),
     AMOUNT_ROW,
@@ -65,8 +66,8 @@ static const FpPreset presets[] = {
      "wetness=0.42 pigment=0.57 edge-darkening=0.6 granulation=0.5 detail=0.56 looseness=0.4 "
      "layering=0.9 unevenness=0.7 saturation=1.45 highlights=0.18 margin=38 paper=#fffcf6"},
     {"line-and-wash", N_("Line and wash"),
-     "wetness=0.45 pigment=0.45 detail=0.4 looseness=0.8 saturation=1.7 highlights=0.3 margin=18 "
-     "outlines=0.6 ink=#2a2018 paper=#fffbf0"},
+     "wetness=0.45 pigment=0.45 detail=0.4 looseness=0.8 saturation=1.7 highlights=0.22 margin=18 "
+     "outlines=0.75 ink=#2a2018 paper=#fffbf0"},
 };
 
 /* Large, flat areas, from the picture at half size. */
@@ -89,15 +90,41 @@ static FpPlane *surroundings(FpJob *job, FpPlane *half)
     return fp_interpolate(job, fp_soften(job, quarter, 45), &job->working, FP_INTERPOLATE_LINEAR);
 }
 
+/* What the washes are painted from. */
+typedef struct {
+    FpPlane *image, *flow;
+    FpPlane *half, *sweep;      /* the picture and a calmer flow, at half size */
+    FpPlane *fine, *prominence; /* what a fine brush paints, and where */
+} Study;
+
+static Study make_study(FpJob *job, FpPlane *image, float detail)
+{
+    FpFlowSettings calm = {.smoothing = 2, .derivative = FP_DERIVATIVE_OPTIMIZED_3, .calm = 0.5f};
+    FpProminence need = {.size = 4, .bar = {detail, .faint = 0.08f, .crowding = 2.2f}};
+    FpPlane *tensor = fp_checkpoint(fp_estimate_tensor(job, image, NULL, &calm));
+    Study study = {.image = image, .flow = fp_flow_of(job, tensor)};
+
+    study.half = fp_halve(job, image, FP_HALVE_BINOMIAL);
+    study.sweep = fp_soften(job, fp_flow_of(job, fp_halve(job, tensor, FP_HALVE_BINOMIAL)), 5);
+    study.fine = fp_checkpoint(fp_smooth_along_flow(job, fp_soften(job, image, 0.45f), study.flow,
+                                                    &(FpStroke){.length = 1.5f}));
+    FpPlane *soft =
+        fp_interpolate(job, fp_soften(job, study.half, 4), &job->working, FP_INTERPOLATE_LINEAR);
+    study.prominence = fp_prominence(job, study.fine, soft, &need);
+    return study;
+}
+
 /* The picture's colours, simplified but where they are prominent, as they lie on wet paper. */
-static FpPlane *soak(FpJob *job, FpPlane *broad, FpPlane *fine, FpPlane *prominence,
-                     FpPlane *around, const Settings *s)
+static FpPlane *soak(FpJob *job, const Study *study, const Settings *s)
 {
     int bleed = (int)FP_BLEED_REACH + 2, wobble = (int)FP_WOBBLE_REACH + 2;
     return fp_step(job,
                    FP_RUN(soak, s->looseness, s->wetness, s->pigment, s->saturation, s->unevenness,
                           fp_margin(job, s->margin), s->seed),
-                   .in = {{broad, bleed, bleed}, {fine, wobble, wobble}, {prominence}, {around}},
+                   .in = {{broad_shapes(job, study->half, study->sweep), bleed, bleed},
+                          {study->fine, wobble, wobble},
+                          {study->prominence},
+                          {surroundings(job, study->half)}},
                    .cost = 80);
 }
 
@@ -110,11 +137,19 @@ static FpPlane *brush_marks(FpJob *job, FpPlane *flow, int seed)
     return fp_interpolate(job, fp_checkpoint(noise), &job->working, FP_INTERPOLATE_SMOOTH);
 }
 
-/* How many glazes darker than its neighbours across the flow each pixel is. */
-static FpPlane *small_shapes(FpJob *job, FpPlane *luma, FpPlane *flow)
+/* How many glazes lie on each pixel, blurred so that their outlines can be enlarged. */
+static FpPlane *lay_glazes(FpJob *job, const Study *study, FpPlane *colours, const Settings *s)
 {
+    /* How many glazes darker than its neighbours across the flow each pixel is. */
     FpDog dog = {1.6f, 2.6f, -12.5f, -12.5f, .reach = 8, {.length = 3}};
-    return fp_checkpoint(fp_dog(job, luma, flow, &dog));
+    FpPlane *darker = fp_checkpoint(fp_dog(job, fp_luma(job, study->image), study->flow, &dog));
+    FpPlane *levels = fp_step(
+        job, FP_RUN(glaze_levels, s->looseness, 0.3f * s->highlights), .cost = 10,
+        .in = {
+            {colours}, {study->prominence}, {darker}, {brush_marks(job, study->sweep, s->seed)}});
+
+    return fp_soften(job, fp_step(job, FP_RUN(terrace, 0), .in = {{levels, 1, 1}}, .cost = 6),
+                     1.2f);
 }
 
 static FpPlane *paper_tooth(FpJob *job, FpPlane *scan, int seed)
@@ -127,59 +162,52 @@ static FpPlane *paper_tooth(FpJob *job, FpPlane *scan, int seed)
                    .channels = 2, .in = {{lightness}, {mean}}, .cost = 10);
 }
 
-static FpPlane *pen_lines(FpJob *job, FpPlane *luma, FpPlane *flow, const Settings *s)
+/* Outlines with little clutter. A step between two areas, such as a jaw, is drawn as a furrow is.
+ */
+static FpPlane *pen_lines(FpJob *job, FpPlane *image, FpPlane *flow, const Settings *s)
 {
-    FpDog dog = {s->line_width, 1.6f, 100, 96 + 4 * s->outlines, .reach = 4 * s->line_width,
-                 {.length = 4}};
+    FpDog dog = {s->line_width,
+                 1.6f,
+                 100,
+                 97.5f + 2.5f * s->outlines,
+                 .reach = 4 * s->line_width,
+                 {.length = 4},
+                 .clean = 0.25f - 0.2f * s->outlines,
+                 .declutter = 0.7f - 0.5f * s->outlines,
+                 .dim_halos = 1,
+                 .white = 1};
+    FpPlane *grey =
+        fp_step(job, FP_RUN(furrow, .depth = 0.3f, .knee = 0.018f), .cost = 3,
+                .in = {{fp_luma(job, image)}, {fp_soften(job, image, 2.6f * s->line_width), 1, 1}});
     return fp_tone(
-        job, fp_dog(job, luma, flow, &dog),
-        (FpToneArgs){FP_CURVE_SOFT, .threshold = -0.3f, .steepness = 3, .antialias = TRUE});
+        job, fp_dog(job, grey, flow, &dog),
+        (FpToneArgs){FP_CURVE_SOFT, .threshold = -0.2f, .steepness = 4, .antialias = TRUE});
 }
 
 static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
 {
     const Settings *s = settings;
-    FpFlowSettings calm = {.smoothing = 2, .derivative = FP_DERIVATIVE_OPTIMIZED_3, .calm = 0.5f};
-    FpPlane *tensor = fp_checkpoint(fp_estimate_tensor(job, image, NULL, &calm));
-    FpPlane *flow = fp_flow_of(job, tensor), *luma = fp_luma(job, image);
-    FpPlane *half = fp_halve(job, image, FP_HALVE_BINOMIAL);
-    FpPlane *sweep = fp_soften(job, fp_flow_of(job, fp_halve(job, tensor, FP_HALVE_BINOMIAL)), 5);
-
-    FpPlane *fine = fp_checkpoint(
-        fp_smooth_along_flow(job, fp_soften(job, image, 0.45f), flow, &(FpStroke){.length = 1.5f}));
-    FpPlane *soft =
-        fp_interpolate(job, fp_soften(job, half, 4), &job->working, FP_INTERPOLATE_LINEAR);
-    FpPlane *prominence = fp_prominence(
-        job, fine, soft,
-        &(FpProminence){.size = 4, .bar = {s->detail, .faint = 0.08f, .crowding = 2.2f}});
-    FpPlane *colours =
-        soak(job, broad_shapes(job, half, sweep), fine, prominence, surroundings(job, half), s);
-
-    FpPlane *levels =
-        fp_step(job, FP_RUN(glaze_levels, s->looseness, 0.3f * s->highlights), .cost = 10,
-                .in = {{colours},
-                       {prominence},
-                       {small_shapes(job, luma, flow)},
-                       {brush_marks(job, sweep, s->seed)}});
-    FpPlane *glazes =
-        fp_soften(job, fp_step(job, FP_RUN(terrace, 0), .in = {{levels, 1, 1}}, .cost = 6), 1.2f);
+    Study study = make_study(job, image, s->detail);
+    FpPlane *colours = soak(job, &study, s), *glazes = lay_glazes(job, &study, colours, s);
     FpPlane *pool = fp_step(
         job, FP_RUN(pool, s->layering, s->edge_darkening, s->unevenness, s->wetness, s->seed),
-        .in = {{glazes, 1, 1}, {fp_soften(job, glazes, 5)}, {colours}, {prominence}}, .cost = 40);
+        .in = {{glazes, 1, 1}, {fp_soften(job, glazes, 5)}, {colours}, {study.prominence}},
+        .cost = 40);
 
     FpPlane *scan = fp_map(job, FP_MAP_TEXTURE, &job->finishing);
-    image = fp_step(
+    FpPlane *painting = fp_step(
         job,
         FP_RUN(wash, (float)fp_magnification(job), s->granulation, s->roughness, s->inks.paper),
-        .in = {{fp_enlarge_sharp(job, colours, flow)},
+        .in = {{fp_enlarge_sharp(job, colours, study.flow)},
                {fp_enlarge(job, glazes, FP_INTERPOLATE_SMOOTH)},
                {fp_enlarge(job, pool, FP_INTERPOLATE_LINEAR)},
                {paper_tooth(job, scan, s->seed), 1, 1}},
         .cost = 20);
     if (scan)
-        image = fp_step(job, FP_RUN(paper, 0), .in = {{image}, {scan}}, .cost = 2);
-    return s->outlines > 0 ? fp_draw_over(job, pen_lines(job, luma, flow, s), image, s->inks.ink)
-                           : image;
+        painting = fp_paper(job, painting, scan, 0, 0);
+    if (s->outlines > 0)
+        painting = fp_draw_over(job, pen_lines(job, image, study.flow, s), painting, s->inks.ink);
+    return painting;
 }
 
 FP_DEFINE_FILTER(watercolor, "watercolor", N_("Watercolor"),
