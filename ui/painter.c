@@ -255,6 +255,10 @@ FpFrame *fp_painter_paint_original(FpPainter *painter, const FpRequest *request,
 {
     if (!follow_effect(painter, request, error))
         return NULL;
+    /* From afar the small copy will do, which saves reading the whole picture again. */
+    if (view->zoom < painter->small.zoom && painter->small.renderer)
+        return paint(painter, &painter->small, NULL,
+                     &(FpView){view->zoom / painter->small.zoom, view->area}, FALSE, error);
     return paint(painter, &painter->full, NULL, view, FALSE, error);
 }
 

@@ -22,7 +22,6 @@ static const FpProcedure general_procedures[] = {
                 "settings. Run interactively with an empty recipe, it opens the gallery of looks.",
         /* Translators: in GIMP's menu. */
         .label = N_("Looks..."),
-        .menu = FP_TOP_OF_MENU,
         .arguments = {RECIPE_ARGUMENT},
     },
     {
@@ -96,7 +95,6 @@ static FpProcedure describe_filter(const FpFilter *filter)
                              .name = g_intern_string(name),
                              .blurb = filter->help,
                              .label = g_intern_string(label),
-                             .menu = FP_MENU,
                              .filter = filter};
     FpArgument *argument = procedure.arguments;
 

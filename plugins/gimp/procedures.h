@@ -8,8 +8,6 @@
 #define FP_GUIDED_PROCEDURE "plug-in-flowpaint-guided"
 
 #define FP_MENU "<Image>/Filters/Flowpaint"
-/* GIMP sorts a menu by its entries' paths. A last slash sorts first, and names the same menu. */
-#define FP_TOP_OF_MENU FP_MENU "/"
 #define FP_IMAGE_TYPES "RGB*, GRAY*"
 /* The authors, the copyright and the date. */
 #define FP_CREDITS "The Flowpaint project", "GPL-3.0-or-later", "2026"
@@ -51,7 +49,6 @@ typedef struct {
     FpProcedureKind kind;
     const char *name, *blurb, *help;
     const char *label;                      /* in the menu, untranslated; or NULL */
-    const char *menu;                       /* with a label */
     const FpFilter *filter;                 /* that it is named after, or NULL */
     FpArgument arguments[FP_MAX_ARGUMENTS]; /* the further ones, until one without a name */
 } FpProcedure;

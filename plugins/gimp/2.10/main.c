@@ -4,6 +4,9 @@
 #include "run.h"
 #include "session.h"
 
+/* GIMP sorts a menu's entries, but puts one whose path ends in a slash above a separator. */
+#define TOP_OF_MENU FP_MENU "/"
+
 /* The batch procedure takes only the first of these. */
 static const GimpParamDef leading_args[] = {
     {GIMP_PDB_INT32, "run-mode",
@@ -44,7 +47,7 @@ static void install(const FpProcedure *procedure)
                            (int)args->len, is_batch, (GimpParamDef *)args->data,
                            is_batch ? &result : NULL);
     if (procedure->label)
-        gimp_plugin_menu_register(procedure->name, procedure->menu);
+        gimp_plugin_menu_register(procedure->name, procedure->filter ? FP_MENU : TOP_OF_MENU);
 }
 
 static void query(void)

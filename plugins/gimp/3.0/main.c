@@ -6,6 +6,10 @@
 #include "run.h"
 #include "session.h"
 
+/* GIMP sorts a menu by its entries' paths. This section comes first by its second slash, or in a
+ * language that ignores punctuation by its digit. */
+#define TOP_OF_MENU FP_MENU "//[0]"
+
 /* The batch procedure takes only the first of these. */
 enum { ARG_RUN_MODE, ARG_IMAGE, ARG_DRAWABLES, ARG_OWN };
 
@@ -170,7 +174,7 @@ static GimpProcedure *create_procedure(GimpPlugIn *plug_in, const char *name)
 
     if (described->label) {
         gimp_procedure_set_menu_label(procedure, _(described->label));
-        gimp_procedure_add_menu_path(procedure, described->menu);
+        gimp_procedure_add_menu_path(procedure, described->filter ? FP_MENU : TOP_OF_MENU);
     }
     return procedure;
 }
