@@ -73,6 +73,19 @@ static void take_recipe(FpModel *model, State *state, const FpRecipe *recipe)
         state->origins[i] = fp_catalogue_recognize(&model->catalogue, &recipe->steps[i]);
 }
 
+/* What was applied under a name keeps it, however far it was adjusted. */
+static void take_style(FpModel *model, State *state, const char *style)
+{
+    int last = state->recipe.n_steps - 1;
+
+    for (guint i = 0; i < model->catalogue.offers->len; i++) {
+        const FpOffer *offer = &g_array_index(model->catalogue.offers, FpOffer, i);
+        if (g_strcmp0(offer->label, style) == 0 &&
+            offer->settings.filter == state->recipe.steps[last].filter)
+            state->origins[last] = *offer;
+    }
+}
+
 FpModel *fp_model_new(const FpHost *host, const FpRequest *request, FpPage page, GError **error)
 {
     FpModel *model = g_object_new(FP_TYPE_MODEL, NULL);
@@ -83,6 +96,7 @@ FpModel *fp_model_new(const FpHost *host, const FpRequest *request, FpPage page,
     fp_catalogue_load(&model->catalogue, error);
     g_array_set_size(model->history, 1);
     take_recipe(model, present(model), &request->recipe);
+    take_style(model, present(model), request->style);
     present(model)->painting = request->painting;
     if (request->painting)
         g_ptr_array_add(model->paintings, g_bytes_ref(request->painting));

@@ -19,9 +19,9 @@ static FpRect reach_of(const FpDab *from, const FpDab *to, double zoom)
                            (int)ceil(zoom * (fmaxf(from->y, to->y) + reach)));
 }
 
-/* Lowers `nearest`, which covers `box`, to the squared distance from the segment, in radii. */
+/* Raises `depths`, which cover `box`, to FADED² less the squared distance from the segment. */
 static void approach(const FpDab *from, const FpDab *to, double zoom, const FpRect *box,
-                     float *nearest)
+                     float *depths)
 {
     FpRect part = fp_rect_intersect(reach_of(from, to, zoom), *box);
     float step = (float)(1 / zoom), along_x = to->x - from->x, along_y = to->y - from->y;
@@ -29,14 +29,15 @@ static void approach(const FpDab *from, const FpDab *to, double zoom, const FpRe
     float per_radius = 1 / (to->radius * to->radius);
 
     for (int y = part.y; y < fp_rect_bottom(part); y++) {
-        float *row = nearest + (gsize)(y - box->y) * box->width;
+        float *row = depths + (gsize)(y - box->y) * box->width;
         float dy = ((float)y + 0.5f) * step - from->y;
         for (int x = part.x; x < fp_rect_right(part); x++) {
             float dx = ((float)x + 0.5f) * step - from->x;
             float t = (dx * along_x + dy * along_y) * per_length;
             t = CLAMP(t, 0, 1);
             float off_x = dx - t * along_x, off_y = dy - t * along_y;
-            row[x - box->x] = MIN(row[x - box->x], (off_x * off_x + off_y * off_y) * per_radius);
+            float depth = FADED * FADED - (off_x * off_x + off_y * off_y) * per_radius;
+            row[x - box->x] = MAX(row[x - box->x], depth);
         }
     }
 }
@@ -51,19 +52,16 @@ static void lay_stroke(const FpDab *dabs, gsize n_dabs, double zoom, const FpRec
     if (fp_rect_is_empty(box))
         return;
 
-    gsize n_pixels = (gsize)box.width * box.height;
-    g_autofree float *nearest = g_new(float, n_pixels);
-    for (gsize i = 0; i < n_pixels; i++)
-        nearest[i] = FADED * FADED;
+    g_autofree float *depths = g_new0(float, (gsize)box.width *box.height);
     for (gsize i = 0; i < n_dabs; i++)
-        approach(&dabs[i ? i - 1 : 0], &dabs[i], zoom, &box, nearest);
+        approach(&dabs[i ? i - 1 : 0], &dabs[i], zoom, &box, depths);
 
     float paint = dabs->erases ? 0 : 1;
     for (int y = 0; y < box.height; y++) {
-        const float *distances = nearest + (gsize)y * box.width;
+        const float *depth = depths + (gsize)y * box.width;
         float *row = grey + (gsize)(box.y + y - area->y) * area->width + (box.x - area->x);
         for (int x = 0; x < box.width; x++) {
-            float t = (FADED - sqrtf(distances[x])) / (FADED - SOLID);
+            float t = (FADED - sqrtf(FADED * FADED - depth[x])) / (FADED - SOLID);
             t = MIN(t, 1);
             row[x] += (paint - row[x]) * t * t * (3 - 2 * t);
         }

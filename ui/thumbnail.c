@@ -143,10 +143,14 @@ static gboolean start_next(gpointer data)
     const FpThumbnail *in_view = NULL, *hidden = NULL;
 
     queue->idle = 0;
-    for (guint i = queue->widgets->len; i-- > 0;) {
+    for (guint i = 0; i < queue->widgets->len; i++) {
         GtkWidget *widget = queue->widgets->pdata[i];
-        if (gtk_widget_get_mapped(widget) && !take_filled(FP_THUMBNAIL(widget)))
-            *(is_in_view(widget) ? &in_view : &hidden) = FP_THUMBNAIL(widget);
+        if (!gtk_widget_get_mapped(widget) || take_filled(FP_THUMBNAIL(widget)))
+            continue;
+        /* Larger ones go first, as they say more. */
+        const FpThumbnail **best = is_in_view(widget) ? &in_view : &hidden;
+        if (!*best || FP_THUMBNAIL(widget)->width > (*best)->width)
+            *best = FP_THUMBNAIL(widget);
     }
     /* The tests and the benchmark wait for this line. */
     if (queue->view_was_missing && !in_view)
@@ -172,6 +176,11 @@ static void place_order(FpThumbnail *thumbnail, const FpRequest *request)
 
     if (orders_equal(&order, &thumbnail->order))
         return;
+    /* A close-up must not pass for the whole, even for a moment. */
+    if (order.whole != thumbnail->order.whole) {
+        g_clear_pointer(&order.frame, fp_frame_unref);
+        gtk_widget_queue_draw(GTK_WIDGET(thumbnail));
+    }
     thumbnail->order = order;
     thumbnail->fresh = FALSE;
     schedule(thumbnail->queue);

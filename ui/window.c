@@ -252,6 +252,8 @@ static void restore_recipe(FpRequest *request, const FpHost *host, const FpHabit
 {
     request->replace_effect = host->effect && (!opening->filter || opening->again ||
                                                opening->filter == host->effect->steps[0].filter);
+    if (request->replace_effect || !opening->again)
+        request->style = NULL;
     if (request->replace_effect) {
         request->recipe = *host->effect;
     } else if (!opening->again && !opening->filter) {

@@ -138,7 +138,7 @@ static void write_group(FpIniGroup *group, const FpSettings *settings, gboolean 
     int n_keys = 0;
 
     for (int i = 0; i < filter->n_params; i++) {
-        if (as_preset && !fp_preset_covers(filter, i))
+        if (as_preset && (i == FP_SCALE_INDEX || i == fp_filter_amount_index(filter)))
             continue;
         g_autofree char *value = fp_param_format(&filter->params[i], settings->values[i]);
         keys[n_keys++] = filter->params[i].name;
@@ -147,21 +147,14 @@ static void write_group(FpIniGroup *group, const FpSettings *settings, gboolean 
     fp_ini_keep_only(group, keys);
 }
 
-gboolean fp_preset_covers(const FpFilter *filter, int index)
-{
-    return index != FP_SCALE_INDEX && index != fp_filter_amount_index(filter);
-}
-
 void fp_settings_take_preset(FpSettings *settings, const FpSettings *preset)
 {
     FpSettings taken = *preset;
-    for (int i = 0; i < taken.filter->n_params; i++) {
-        int own = fp_preset_covers(taken.filter, i)
-                      ? -1
-                      : fp_filter_find_param(settings->filter, taken.filter->params[i].name, NULL);
-        if (own >= 0)
-            taken.values[i] = settings->values[own];
-    }
+    int from = fp_filter_amount_index(settings->filter), to = fp_filter_amount_index(taken.filter);
+
+    taken.values[FP_SCALE_INDEX] = settings->values[FP_SCALE_INDEX];
+    if (from >= 0 && to >= 0)
+        taken.values[to] = settings->values[from];
     *settings = taken;
 }
 

@@ -13,9 +13,7 @@
 
 #define FP_MAX_PRESET_NAME_CHARS 200
 
-/* Whether presets set this row, as they do all but `scale` and `amount`. */
-gboolean fp_preset_covers(const FpFilter *filter, int index);
-/* Makes `settings` those of `preset`, whatever its filter, but for the rows that presets leave. */
+/* Makes `settings` those of `preset`, whatever its filter, but for `scale` and `amount`. */
 void fp_settings_take_preset(FpSettings *settings, const FpSettings *preset);
 
 /* The names in the user's alphabetical order, or NULL on failure. Free them with g_strfreev(). */

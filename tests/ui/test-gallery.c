@@ -203,7 +203,11 @@ static void test_favorites_and_own(Fixture *fixture)
     g_autoptr(FpRecipe) mine = fp_recipe_parse("xdog line-width=3.5", NULL);
 
     fixture_host_init(fixture, 40, 30);
-    g_assert_true(fp_user_preset_save(mine->steps, name, NULL));
+    FpSettings faded = mine->steps[0];
+    g_assert_true(fp_settings_apply_text(&faded, "amount=0.5", NULL));
+    g_assert_true(fp_user_preset_save(&faded, name, NULL));
+    g_autoptr(FpRecipe) by_name = fp_recipe_parse("xdog preset='my:Öl; \"#1\" & <b>'", NULL);
+    g_assert_true(fp_recipe_equal(by_name, mine));
     open_dialog(fixture, NULL);
     g_assert_cmpstr(first_label(fixture), ==, name);
     g_assert_false(shows_text(fixture, "Favorites"));

@@ -263,8 +263,12 @@ static void test_showing_again(Fixture *fixture)
     click(fixture->window, "Looks");
     click(find(fixture->window, g_type_from_name("FpGallery"), NULL), fp_looks[1].label);
     type_number(fixture->window, "amount", "0.5");
+    GtkSpinButton *advanced =
+        find(find(fixture->window, GTK_TYPE_EXPANDER, NULL), GTK_TYPE_SPIN_BUTTON, NULL);
+    gtk_spin_button_set_value(advanced, gtk_spin_button_get_value(advanced) * 0.5 + 0.3);
     press_ok(fixture);
 
+    g_assert_cmpstr(fixture->applied_request.style, ==, fp_looks[1].label);
     fixture->request = fixture->applied_request;
     gtk_widget_destroy(fixture->window);
     fixture->window = fp_window_new(&fixture->host, &fixture->request,
