@@ -44,8 +44,12 @@ static FpDrawable *open_over(gint32 id, gint32 target, Stage stage, GError **err
     drawable->buffer = gimp_drawable_get_buffer(DRAWABLE(copy));
     drawable->extent = (FpRect){x - target_x, y - target_y, gegl_buffer_get_width(drawable->buffer),
                                 gegl_buffer_get_height(drawable->buffer)};
+    /* In 8 bits, GIMP copies a selection's numbers into a channel that it says has a curve. */
+    const gboolean is_channel = gimp_item_is_channel(ITEM(copy));
+    if (is_channel && drawable->original_format)
+        gegl_buffer_set_format(drawable->buffer, drawable->original_format);
     drawable->has_alpha = gimp_drawable_has_alpha(DRAWABLE(copy));
-    drawable->pixels = fp_pixel_format_of(copy);
+    drawable->pixels = fp_pixel_format_of(is_channel ? id : copy);
     return g_steal_pointer(&drawable);
 }
 

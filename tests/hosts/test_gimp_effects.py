@@ -25,6 +25,8 @@ REPEAT = own_procedure("RUN-WITH-LAST-VALS")
 SHOW = '(gimp-image-insert-layer image (car (gimp-layer-new-from-visible image image "")) 0 0)'
 DESELECT = "(gimp-selection-none image)"
 SELECT_CORNER = "(gimp-image-select-rectangle image CHANNEL-OP-REPLACE 0 0 40 30)"
+FEATHER = """(gimp-image-select-ellipse image CHANNEL-OP-REPLACE 90 20 250 100)
+    (gimp-selection-feather image 40)"""
 INVERT = '(gimp-drawable-append-new-filter layer "gegl:invert-gamma" "" LAYER-MODE-REPLACE 1.0)'
 INVERTED = "(gimp-drawable-invert layer FALSE)"
 
@@ -105,6 +107,7 @@ def results(prefix, tmp_path_factory):
         scripted_effect(FIRST) + SELECT_CORNER + again + DIALOG,
         ("oil-paint", SECOND, ""),
     )
+    scene("edited, feathered", PLAIN, FEATHER + scripted_effect(FIRST) + DESELECT + DIALOG, ("oil-paint", SECOND, ""))
     scene("faded", PLAIN, scripted_effect(FIRST, 0.5) + DIALOG, ("oil-paint", SECOND, ""))
     scene(
         "between others",
@@ -129,6 +132,7 @@ def results(prefix, tmp_path_factory):
         "ink": (PLAIN, paint(INK)),
         "several": (TWO, paint(FIRST, both)),
         "second, selected": (SELECTED, paint(SECOND)),
+        "feathered": (PLAIN, FEATHER + paint(SECOND)),
         "painted on": (PLAIN, stroke + paint(FIRST)),
         "faded": (PLAIN, scripted_effect(SECOND, 0.5)),
         "between others": (PLAIN, INVERTED + paint(SECOND) + INVERTED),
@@ -198,6 +202,7 @@ def test_effect_is_saved_with_its_selection(results):
     [
         ("edited", "second"),
         ("edited under a selection", "second, selected"),
+        ("edited, feathered", "feathered"),
         ("faded", "faded"),
         ("between others", "between others"),
     ],

@@ -199,7 +199,13 @@ static void select_mask_in_copy(const FpSnapshot *copy, int place)
     gimp_drawable_fill(layer, GIMP_FILL_WHITE);
     merge_within_bounds(copy->id);
 
-    gimp_image_select_item(image, GIMP_CHANNEL_OP_REPLACE, ITEM(copy->id));
+    /* By way of a mask, as GIMP 3.0.4 bends 8-bit alpha by a curve when it selects it. */
+    int x = 0, y = 0;
+    GimpLayerMask *alpha = gimp_layer_create_mask(LAYER(copy->id), GIMP_ADD_MASK_ALPHA);
+    gimp_drawable_get_offsets(layer, &x, &y);
+    gimp_channel_combine_masks(GIMP_CHANNEL(gimp_image_get_selection(image)), GIMP_CHANNEL(alpha),
+                               GIMP_CHANNEL_OP_REPLACE, x, y);
+    gimp_item_delete(GIMP_ITEM(alpha));
     if (!gimp_selection_is_empty(image))
         gimp_selection_invert(image);
 }
