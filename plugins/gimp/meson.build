@@ -10,7 +10,7 @@ endif
 if libgimp.found()
   gimp_api = '3.0'
   adapter_dir = '3.0'
-  adapter_sources = files('3.0/adapter.c', '3.0/effect.c', '3.0/main.c', '3.0/window.c')
+  adapter_sources = files('3.0/adapter.c', '3.0/effect.c', '3.0/effect-mask.c', '3.0/main.c', '3.0/window.c')
 else
   # Its libgimpui is GTK 2 and cannot share a process with the dialog's GTK 3.
   libgimp = dependency('gimp-2.0', version: '>= 2.10', required: get_option('gimp'), include_type: 'system')

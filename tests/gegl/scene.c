@@ -76,7 +76,7 @@ void scene_free(Scene *scene)
 
 void scene_connect(Scene *scene, const char *pad, GeglBuffer *buffer)
 {
-    gegl_node_connect_to(source_new(scene->graph, buffer), "output", scene->node, pad);
+    gegl_node_connect(source_new(scene->graph, buffer), "output", scene->node, pad);
 }
 
 float *scene_pixels(GeglBuffer *buffer)

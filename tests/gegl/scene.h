@@ -6,6 +6,10 @@
 
 #include "settings/settings.h"
 
+#if GEGL_MICRO_VERSION < 44
+#define gegl_node_connect gegl_node_connect_to
+#endif
+
 #define FORMAT babl_format("R'G'B'A float")
 #define ONE_LEVEL (1.0 / 255)
 

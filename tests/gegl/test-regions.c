@@ -135,7 +135,7 @@ static void test_new_layer_upstream(void)
         gegl_node_new_child(scene->graph, "operation", "gegl:buffer-source", "buffer", patch, NULL);
 
     g_autofree float *before = scene_render(scene->node, &layer);
-    gegl_node_connect_to(source, "output", over, "aux");
+    gegl_node_connect(source, "output", over, "aux");
     g_autofree float *after = scene_render(scene->node, &layer);
     g_assert_cmpfloat(scene_difference(before, after, &layer), >, 10 * ONE_LEVEL);
 }
@@ -153,7 +153,7 @@ static void test_new_bounds_invalidate_everything(void)
     g_free(scene_render(scene->node, &strip));
     gegl_node_get_bounding_box(source);
     g_signal_connect(scene->node, "invalidated", G_CALLBACK(note_invalidated), &told);
-    gegl_node_connect_to(source, "output", over, "aux");
+    gegl_node_connect(source, "output", over, "aux");
     g_assert_true(gegl_rectangle_contains(&told, &strip));
 }
 

@@ -6,9 +6,11 @@ import pytest
 from PIL import Image
 
 from desktop import Desktop, wait_for
-from harness import Gimp, quote
+from harness import GIMP_3, Gimp, quote
 from stills import gegl_path, levels_apart, photo, still
 from tables import FILTERS
+
+pytestmark = pytest.mark.skipif(GIMP_3, reason="there, test_gimp_effects.py has the operations")
 
 # The layer overhangs the canvas on every side.
 LAYER = photo(400, 300)

@@ -18,6 +18,7 @@ STEP = 1 / 255
 # Its bristles are a pattern from the layer's corner, so they betray any shift or crop.
 FIRST = "kuwahara radius=3 oil-paint"
 SECOND = "kuwahara radius=9"
+THIRD = "kuwahara radius=4"
 INK = "kuwahara radius=2 xdog background=transparent"
 
 DIALOG = own_procedure("RUN-INTERACTIVE")
@@ -28,6 +29,7 @@ SELECT_CORNER = "(gimp-image-select-rectangle image CHANNEL-OP-REPLACE 0 0 40 30
 FEATHER = """(gimp-image-select-ellipse image CHANNEL-OP-REPLACE 90 20 250 100)
     (gimp-selection-feather image 40)"""
 INVERT = '(gimp-drawable-append-new-filter layer "gegl:invert-gamma" "" LAYER-MODE-REPLACE 1.0)'
+SHADOW = INVERT.replace("invert-gamma", "dropshadow")  # it makes the layer grow
 INVERTED = "(gimp-drawable-invert layer FALSE)"
 
 
@@ -57,6 +59,7 @@ def large_picture():
 
 
 PLAIN, SELECTED = flat(PHOTO, "uint8"), selected_picture()
+CUT_OUT = flat(np.dstack([PHOTO, PHOTO[..., :1] > 0.5]), "uint8")
 TWO = xcf.Picture([xcf.Layer(stored(PHOTO[:70], "uint8"), (0, y)) for y in (0, 70)], (WIDTH, 140))
 MASKED = xcf.Picture([xcf.Layer(stored(PHOTO, "uint8"), mask=stored(PHOTO[..., 1:2], "uint8"))])
 AWKWARD = {
@@ -84,7 +87,7 @@ def results(prefix, tmp_path_factory):
     again, scenes, acts = reopen(home / "saved.xcf"), {}, []
 
     def scene(key, picture, body, *dialogs):
-        """For each dialog: what it opens with, a recipe to paste, and keys to press before OK."""
+        """For each dialog: what it opens with, another recipe to paste, and keys to press before OK."""
         scenes[key] = (picture, body + SHOW)
         acts.extend(dialogs)
 
@@ -107,7 +110,12 @@ def results(prefix, tmp_path_factory):
         scripted_effect(FIRST) + SELECT_CORNER + again + DIALOG,
         ("oil-paint", SECOND, ""),
     )
-    scene("edited, feathered", PLAIN, FEATHER + scripted_effect(FIRST) + DESELECT + DIALOG, ("oil-paint", SECOND, ""))
+    scene(
+        "edited, feathered",
+        PLAIN,
+        FEATHER + scripted_effect(FIRST) + DESELECT + DIALOG,
+        ("oil-paint", SECOND, ""),
+    )
     scene("faded", PLAIN, scripted_effect(FIRST, 0.5) + DIALOG, ("oil-paint", SECOND, ""))
     scene(
         "between others",
@@ -116,6 +124,7 @@ def results(prefix, tmp_path_factory):
         ("oil-paint", SECOND, ""),
     )
     scene("added", PLAIN, scripted_effect(FIRST) + DIALOG, ("oil-paint", SECOND, "alt+e"))
+    scene("on a shadow", CUT_OUT, SHADOW + DIALOG, ("", THIRD, ""))
     scene("ink", PLAIN, DIALOG, ("", INK, ""))
     # "Merge" is remembered from here on.
     scene("merged", PLAIN, DIALOG, ("", FIRST, "alt+m"))
@@ -134,6 +143,7 @@ def results(prefix, tmp_path_factory):
         "second, selected": (SELECTED, paint(SECOND)),
         "feathered": (PLAIN, FEATHER + paint(SECOND)),
         "painted on": (PLAIN, stroke + paint(FIRST)),
+        "on a shadow": (CUT_OUT, SHADOW + scripted_effect(THIRD)),
         "faded": (PLAIN, scripted_effect(SECOND, 0.5)),
         "between others": (PLAIN, INVERTED + paint(SECOND) + INVERTED),
     }.items():
@@ -181,7 +191,7 @@ def test_merge_and_scripts_write_pixels(results):
     assert_shows(results["merged"], results["first", "pixels"])
 
 
-@pytest.mark.parametrize("key", [*AWKWARD, "several", "painted on", "ink"])
+@pytest.mark.parametrize("key", [*AWKWARD, "several", "painted on", "ink", "on a shadow"])
 def test_effect_shows_what_merging_gives(results, key):
     assert len(results[key].effects()) == (2 if key == "several" else 1)
     assert_shows(results[key], results[key, "pixels"])

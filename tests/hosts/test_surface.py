@@ -10,7 +10,7 @@ import subprocess
 import warnings
 
 from frei0r import DOUBLE, Effect
-from harness import ROOT
+from harness import GIMP_3, ROOT, batch
 from tables import FILTERS
 
 LIST = ROOT / "tests/public-surface.txt"
@@ -26,6 +26,25 @@ PDB_SIGNATURES = """
          (append (list name) (describe gimp-procedural-db-proc-arg name (car counts))
                  (list "->") (describe gimp-procedural-db-proc-val name (cadr counts)))))
      (cadr (gimp-procedural-db-query "^plug-in-flowpaint" "" "" "" "" "" "")))
+"""
+PDB_TYPES_3 = {
+    "GimpCoreObjectArray:drawables": "drawable:drawable",
+    "GStrv:": "int32:num-files string-array:",
+    "GimpRunMode:": "int32:",
+    "GimpImage:": "image:",
+    "GimpDrawable:": "drawable:",
+    "gchararray:": "string:",
+    "gdouble:": "float:",
+    "gint:": "int32:",
+    "gboolean:": "int32:",
+}
+PDB_SIGNATURES_3 = """
+def describe(specs):
+    assert all(spec.get_blurb() for spec in specs)
+    return [f"{spec.value_type.name}:{spec.name}" for spec in specs]
+for name in Gimp.get_pdb().query_procedures("^plug-in-flowpaint", "", "", "", "", "", "", ""):
+    found = Gimp.get_pdb().lookup_procedure(name)
+    print("pdb", name, *describe(found.get_arguments()), "->", *describe(found.get_return_values()))
 """
 
 
@@ -45,7 +64,20 @@ def settings():
                 yield f"choice {name} {row['name']} {index} {choice}"
 
 
+def procedures_in_gimp_3(gimp):
+    """Spelt as in 2.10, from which they differ only by `drawables` and by having no count."""
+    command = ["gimp-console", "-d", "-f", *batch(PDB_SIGNATURES_3, interpreter="python-fu-eval")]
+    for line in output(*command, **gimp.env).splitlines():
+        if line.startswith("pdb "):
+            for new, old in PDB_TYPES_3.items():
+                line = line.replace(f" {new}", f" {old}")
+            yield line.removesuffix(" ->")
+
+
 def procedures(gimp):
+    if GIMP_3:
+        yield from procedures_in_gimp_3(gimp)
+        return
     for signature in re.findall(r"\((plug-in-.*?)\)", gimp.run(PDB_SIGNATURES)):
         typed = re.sub(r" (\d+) ", lambda found: f" {PDB_TYPES[int(found[1])]}:", signature)
         yield "pdb " + typed.removesuffix(" ->")

@@ -8,14 +8,11 @@
 #include <glib/gi18n-lib.h>
 
 #include "adapter.h"
+#include "effect-mask.h"
 #include "session.h"
-#include "snapshot.h"
 
 #define OPERATION "flowpaint:recipe"
 #define NAME_PREFIX "Flowpaint - "
-
-/* Any recipe that is quick and leaves an opaque picture opaque. */
-#define QUICK_RECIPE "kuwahara scale=32 radius=1 shape=classic"
 
 static GObject *settings_of(GimpDrawableFilter *effect)
 {
@@ -84,21 +81,6 @@ static FpRecipe *find(gint32 drawable)
     return text ? fp_recipe_parse(text, NULL) : NULL;
 }
 
-/* An effect such as a drop shadow makes the layer grow as it is merged. */
-static void merge_within_bounds(gint32 layer)
-{
-    GimpDrawable *drawable = DRAWABLE(layer);
-    int width = gimp_drawable_get_width(drawable), height = gimp_drawable_get_height(drawable);
-    int x = 0, y = 0, new_x = 0, new_y = 0;
-
-    gimp_item_set_lock_content(ITEM(layer), FALSE);
-    gimp_item_set_lock_position(ITEM(layer), FALSE);
-    gimp_drawable_get_offsets(drawable, &x, &y);
-    gimp_drawable_merge_filters(drawable);
-    gimp_drawable_get_offsets(drawable, &new_x, &new_y);
-    gimp_layer_resize(LAYER(layer), width, height, new_x - x, new_y - y);
-}
-
 static void merge_beneath(gint32 snapshot, gboolean replacing)
 {
     g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters(DRAWABLE(snapshot));
@@ -113,7 +95,7 @@ static void merge_beneath(gint32 snapshot, gboolean replacing)
             gimp_drawable_filter_delete(effects[i]);
     }
     if (any)
-        merge_within_bounds(snapshot);
+        fp_merge_effects(snapshot);
 }
 
 /* Takes effect with gimp_drawable_filter_update() or gimp_drawable_append_filter(). */
@@ -175,41 +157,6 @@ static gboolean add(gint32 layer, const FpRecipe *recipe, const char *style, GEr
     return append(layer, recipe, &blending, error);
 }
 
-/* libgimp does not give an effect's mask, but a copy of the layer has it too. There the effect is
- * made to erase an opaque layer, and what it has erased is selected. */
-static void select_mask_in_copy(const FpSnapshot *copy, int place)
-{
-    GimpDrawable *layer = DRAWABLE(copy->id);
-    GimpImage *image = IMAGE(copy->own_image);
-    g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters(layer);
-
-    gimp_item_set_lock_content(ITEM(copy->id), FALSE);
-    gimp_layer_set_lock_alpha(LAYER(copy->id), FALSE);
-    for (int i = 0; effects && effects[i]; i++) {
-        if (i != place) {
-            gimp_drawable_filter_delete(effects[i]);
-            continue;
-        }
-        g_object_set(settings_of(effects[i]), "recipe", QUICK_RECIPE, NULL);
-        set_blending(effects[i], &(Blending){.opacity = 1, .mode = GIMP_LAYER_MODE_ERASE});
-        gimp_drawable_filter_update(effects[i]);
-        gimp_drawable_filter_set_visible(effects[i], TRUE);
-    }
-    gimp_layer_add_alpha(LAYER(copy->id));
-    gimp_drawable_fill(layer, GIMP_FILL_WHITE);
-    merge_within_bounds(copy->id);
-
-    /* By way of a mask, as GIMP 3.0.4 bends 8-bit alpha by a curve when it selects it. */
-    int x = 0, y = 0;
-    GimpLayerMask *alpha = gimp_layer_create_mask(LAYER(copy->id), GIMP_ADD_MASK_ALPHA);
-    gimp_drawable_get_offsets(layer, &x, &y);
-    gimp_channel_combine_masks(GIMP_CHANNEL(gimp_image_get_selection(image)), GIMP_CHANNEL(alpha),
-                               GIMP_CHANNEL_OP_REPLACE, x, y);
-    gimp_item_delete(GIMP_ITEM(alpha));
-    if (!gimp_selection_is_empty(image))
-        gimp_selection_invert(image);
-}
-
 static void copy_selection(GimpImage *image, gint32 channel)
 {
     gimp_channel_combine_masks(GIMP_CHANNEL(gimp_image_get_selection(image)), CHANNEL(channel),
@@ -224,16 +171,17 @@ static gboolean replace(gint32 layer, FpPutResult put, gpointer data, GError **e
         return FALSE;
 
     GimpImage *image = gimp_item_get_image(ITEM(layer));
-    g_auto(FpSnapshot) copy, selection;
-    gboolean copied = fp_snapshot_take(&copy, layer);
-    if (!fp_snapshot_take(&selection, ID_OF(gimp_image_get_selection(image))) || !copied)
+    gboolean masked = FALSE;
+    g_auto(FpSnapshot) selection, mask;
+    gboolean saved = fp_snapshot_take(&selection, ID_OF(gimp_image_get_selection(image)));
+    if (!fp_effect_mask_take(&mask, layer, place, &masked) || !saved)
         return fp_session_fail(error);
 
-    select_mask_in_copy(&copy, place);
-    gboolean selects =
-        !gimp_selection_is_empty(image) || !gimp_selection_is_empty(IMAGE(copy.own_image));
-    if (selects)
-        copy_selection(image, ID_OF(gimp_image_get_selection(IMAGE(copy.own_image))));
+    const gboolean selects = masked || !gimp_selection_is_empty(image);
+    if (masked)
+        copy_selection(image, mask.id);
+    else if (selects)
+        gimp_selection_none(image);
     gboolean done = put(data, error);
     if (done)
         gimp_drawable_filter_delete(effect);
