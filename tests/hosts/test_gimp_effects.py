@@ -87,7 +87,7 @@ def results(prefix, tmp_path_factory):
     again, scenes, acts = reopen(home / "saved.xcf"), {}, []
 
     def scene(key, picture, body, *dialogs):
-        """For each dialog: what it opens with, another recipe to paste, and keys to press before OK."""
+        """For each dialog: what it opens with, another recipe to paste, and what else to do."""
         scenes[key] = (picture, body + SHOW)
         acts.extend(dialogs)
 
@@ -288,7 +288,7 @@ def test_menu_edit_and_undo_in_gimps_window(prefix, tmp_path):
 
 def test_file_saved_with_the_released_module(gimp):
     """GIMP 3.0.4 saved it with the module of version 1.0.0. Each layer has one operation, the last
-    under a selection, and the hidden top layer is what the image showed then."""
+    under a selection, and the hidden top layer is what it showed on reopening."""
     file = ROOT / "tests/gimp3/released-effects.xcf"
     body = f"(gimp-image-delete image) (set! image (open-scene {quote(file)})) {SHOW}"
     result = play(gimp, {0: (PLAIN, body)})[0]
