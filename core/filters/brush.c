@@ -142,7 +142,7 @@ static FpStrokeLayer plan_layer(FpJob *job, FpPlane *image, FpPlane *tensor, con
     if (index > 0) {
         FpPlane *so_far = fp_soften(job, level, 0.85f * radius_of(s, index - 1));
         FpProminence need = {radius,
-                             {.on_skin = 1.5f * (1 - fineness_of(s, index)) + 0.3f},
+                             {.on_skin = 1.8f - 0.6f * fineness_of(s, index)},
                              {s->detail, .faint = 0.06f, .crowding = 1.2f + fineness_of(s, index)}};
         layer.chance = fp_prominence(job, layer.colours, so_far, &need);
     }

@@ -154,8 +154,8 @@ static FpPlane *lay_glazes(FpJob *job, const Study *study, FpPlane *colours, con
 
 static FpPlane *paper_tooth(FpJob *job, FpPlane *scan, int seed)
 {
-    /* Where a scan is transparent, it counts as white. */
-    FpPlane *lightness = scan ? fp_grey(job, scan, (FpColor){0.299f, 0.587f, 0.114f, -1}) : NULL;
+    /* Two thirds of its luma makes a fair relief. Where it is transparent, it counts as white. */
+    FpPlane *lightness = scan ? fp_grey(job, scan, (FpColor){0.2f, 0.39f, 0.075f, -0.665f}) : NULL;
     FpPlane *mean = scan ? fp_soften(job, lightness, 4) : NULL;
 
     return fp_step(job, FP_RUN(tooth, (float)fp_magnification(job), seed), .grid = &job->finishing,

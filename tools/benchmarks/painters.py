@@ -15,7 +15,6 @@ ROUNDS = 5
 
 
 def peak_megabytes(recipe: str) -> float:
-    """Of a process that also holds the large picture and the result as floats."""
     program = str(Path(os.environ["FLOWPAINT_BUILD"]) / "tools/time-core")
     command = [program, f"--photo={photo()}", "--runs=1", *map(str, LARGE), recipe]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
@@ -30,7 +29,6 @@ def run(prefix: Path, g: float) -> list[tuple[str, str, str]]:
     recipes = ["kuwahara", *PAINTERS]
     rounds = [[core_seconds(recipe, runs=2) for recipe in recipes] for _ in range(ROUNDS)]
     best = {recipe: min(times[i] for times in rounds) for i, recipe in enumerate(recipes)}
-    idle = peak_megabytes("brush amount=0")
 
     rows = []
     for name in PAINTERS:
@@ -38,7 +36,7 @@ def run(prefix: Path, g: float) -> list[tuple[str, str, str]]:
         rows.append((f"`{name}` against `kuwahara`", measured, "at most 3 times"))
         time = core_seconds(name, LARGE, runs=2)
         rows.append((f"`{name}`, 24 MP", f"{time:.2f} s, {time / g:.2f} G", "3 G"))
-        rows.append((f"`{name}`, 24 MP, memory", f"{peak_megabytes(name) - idle:.0f} MB", "512 MB"))
+        rows.append((f"`{name}`, 24 MP, memory", f"{peak_megabytes(name):.0f} MB", "512 MB"))
         wait = core_seconds(name, LARGE, runs=1, cancel=True)
         rows.append((f"`{name}`, 24 MP, wait for a cancel", f"{wait * 1000:.0f} ms", "100 ms"))
 
