@@ -164,7 +164,8 @@ static gboolean ensure_small_copy(FpPainter *painter, GError **error)
     if (painter->small.renderer)
         return TRUE;
     FpView view = painter->small_view;
-    if (!fetch_pixels(painter->full.renderer, &view, &painter->small_copy, error))
+    if (!painter->small_copy.rgba &&
+        !fetch_pixels(painter->full.renderer, &view, &painter->small_copy, error))
         return FALSE;
     painter->small.renderer = new_renderer(painter, &view.area, read_pixels, &painter->small_copy);
     fp_renderer_set_device(painter->small.renderer, FP_DEVICE_CPU);
@@ -234,6 +235,7 @@ static gboolean follow_effect(FpPainter *painter, const FpRequest *request, GErr
     painter->effect_included = included;
     fp_renderer_invalidate(painter->full.renderer);
     g_clear_pointer(&painter->small.renderer, fp_renderer_free);
+    g_clear_pointer(&painter->small_copy.rgba, g_free);
     g_clear_pointer(&painter->small.original.rgba, g_free);
     g_clear_pointer(&painter->full.original.rgba, g_free);
     return TRUE;
@@ -256,10 +258,12 @@ FpFrame *fp_painter_paint_original(FpPainter *painter, const FpRequest *request,
     if (!follow_effect(painter, request, error))
         return NULL;
     /* From afar the small copy will do, which saves reading the whole picture again. */
-    if (view->zoom < painter->small.zoom && painter->small.renderer)
-        return paint(painter, &painter->small, NULL,
-                     &(FpView){view->zoom / painter->small.zoom, view->area}, FALSE, error);
-    return paint(painter, &painter->full, NULL, view, FALSE, error);
+    if (view->zoom >= painter->small.zoom)
+        return paint(painter, &painter->full, NULL, view, FALSE, error);
+    if (!ensure_small_copy(painter, error))
+        return NULL;
+    return paint(painter, &painter->small, NULL,
+                 &(FpView){view->zoom / painter->small.zoom, view->area}, FALSE, error);
 }
 
 static gboolean follow_map(FpPainter *painter, FpMap map, int id, GBytes *painting, GError **error)
@@ -305,6 +309,8 @@ FpFrame *fp_painter_paint_result(FpPainter *painter, const FpRequest *request, c
 {
     if (!follow_request(painter, request, error))
         return NULL;
+    /* The draft is done, and its buffers are better given back. */
+    g_clear_pointer(&painter->small.renderer, fp_renderer_free);
     return paint(painter, &painter->full, &request->recipe, view, fp_request_is_confined(request),
                  error);
 }

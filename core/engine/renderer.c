@@ -87,6 +87,7 @@ void fp_renderer_set_progress(FpRenderer *renderer, FpProgressFunc progress, gpo
 void fp_renderer_set_reuse(FpRenderer *renderer, FpReuse reuse)
 {
     renderer->reuse = reuse;
+    renderer->store.frugal = reuse == FP_REUSE_SETTINGS;
     fp_renderer_invalidate(renderer);
 }
 

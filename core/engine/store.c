@@ -6,7 +6,7 @@
 
 /* Windows that are not in use go, oldest first, when a new one would take the store beyond the
  * first figure, or its empty windows beyond the second. */
-#define STORE_BYTES ((gsize)256 << 20)
+#define STORE_BYTES(store) ((gsize)((store)->frugal ? 160 : 256) << 20)
 #define SPARE_BYTES ((gsize)64 << 20)
 
 static void drop(FpStore *store, FpWindow *window)
@@ -31,7 +31,7 @@ static void make_room(FpStore *store, gsize bytes)
             previous = link->prev;
             if (window->users || (window->key != 0) != kept)
                 continue;
-            if (total <= STORE_BYTES && (kept || spare <= SPARE_BYTES))
+            if (total <= STORE_BYTES(store) && (kept || spare <= SPARE_BYTES))
                 break;
             total -= window->bytes;
             spare -= kept ? 0 : window->bytes;

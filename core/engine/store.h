@@ -18,7 +18,8 @@ typedef struct {
 
 typedef struct {
     FpBackend *backend;
-    GQueue windows; /* the most recently released first */
+    GQueue windows;  /* the most recently released first */
+    gboolean frugal; /* keeps less, as the dialog holds much else */
 } FpStore;
 
 /* Memory for `rect` of the plane, for the caller to fill and then release. */
