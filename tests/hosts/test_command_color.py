@@ -229,7 +229,7 @@ def test_cmyk_goes_through_its_profile(flowpaint, tmp_path):
     flowpaint.tool("vips", "icc_transform", tmp_path / "card.png", tmp_path / "inks.tif", "cmyk")
     with Image.open(tmp_path / "inks.tif") as inks:
         profile, srgb = io.BytesIO(inks.info["icc_profile"]), ImageCms.createProfile("sRGB")
-        black_point = ImageCms.FLAGS["BLACKPOINTCOMPENSATION"]
+        black_point = 0x2000  # Pillow's versions name this flag differently
         wanted = ImageCms.profileToProfile(inks, profile, srgb, 1, "RGB", flags=black_point)
     flowpaint(IDENTITY, tmp_path / "inks.tif", "-o", tmp_path / "out.png")
     assert close(shown(tmp_path / "out.png"), quarters_of(np.asarray(wanted)))

@@ -198,10 +198,11 @@ def test_damaged_metadata_costs_no_pixels(flowpaint, tagged, tmp_path):
     source.mkdir()
     whole = (tagged / "jpg.jpg").read_bytes()
     start = whole.index(b"Exif\0\0") + 10
+    length = int.from_bytes(whole[start - 12 : start - 10], "big") - 12
     random = np.random.default_rng(1)
     for number in range(40):
         data = np.frombuffer(whole, np.uint8).copy()
-        data[start + random.integers(0, 400, 12)] = random.choice([0, 1, 8, 127, 255], 12)
+        data[start + random.integers(0, length, 12)] = random.choice([0, 1, 8, 127, 255], 12)
         (source / f"{number}.jpg").write_bytes(data.tobytes())
     shutil.copy(tagged / "jpg.jpg", source)
     for extension in ("jpg", "tif", "webp"):

@@ -124,8 +124,6 @@ static gboolean finish_frame(Canvas *canvas, GError **error)
     FpPage *page = fp_document_add_page(canvas->document, frame);
     page->delay.count = (int)fp_span_big(control, 20, 2);
     page->delay.per_second = ticks ? ticks : USUAL_TICKS;
-    page->x_dpi = image->Xres * 25.4;
-    page->y_dpi = image->Yres * 25.4;
 
     if (disposal == DISPOSE_RESTORE)
         memcpy(canvas->pixels, canvas->before, size);

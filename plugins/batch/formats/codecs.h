@@ -6,6 +6,9 @@
 
 #include "format.h"
 
+/* What programs assume where a file gives none. */
+#define FP_USUAL_DPI 72
+
 FpReader fp_read_jpeg, fp_read_png, fp_read_tiff, fp_read_heif, fp_read_jxl, fp_read_gif,
     fp_read_webp, fp_read_pnm, fp_read_pdf, fp_read_plain, fp_read_bmp, fp_read_tga, fp_read_exr,
     fp_read_with_gimp;

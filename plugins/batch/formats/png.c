@@ -60,7 +60,7 @@ GByteArray *fp_png_begin_like(FpSpan file, guint32 width, guint32 height)
     fp_chunk_append(png, "IHDR", (FpSpan){size, sizeof size},
                     fp_span_from(fp_chunk_find(file, "IHDR").data, sizeof size));
     for (FpChunk chunk = {0}; fp_chunk_next(file, &chunk) && !fp_chunk_is(chunk, "IDAT");)
-        if (fp_chunk_is(chunk, "PLTE") || fp_chunk_is(chunk, "tRNS") || fp_chunk_is(chunk, "pHYs"))
+        if (fp_chunk_is(chunk, "PLTE") || fp_chunk_is(chunk, "tRNS"))
             fp_append_span(png, chunk.whole);
     return png;
 }
@@ -117,6 +117,20 @@ static gboolean read_still(FpDocument *document, const FpInputFile *input, gbool
     return image && fp_decode_page(document, image, error);
 }
 
+/* Without a unit, it gives only the shape of a pixel. */
+static void take_resolution(FpPage *page, FpSpan file)
+{
+    const FpSpan density = fp_chunk_find(file, "pHYs").data;
+    const double x = fp_span_big(density, 0, 4), y = fp_span_big(density, 4, 4);
+
+    if (!x || !y) {
+        fp_exif_resolution(page->metadata.exif, &page->x_dpi, &page->y_dpi);
+        return;
+    }
+    page->x_dpi = fp_span_big(density, 8, 1) ? x * 0.0254 : FP_USUAL_DPI;
+    page->y_dpi = page->x_dpi * y / x;
+}
+
 gboolean fp_read_png(FpDocument *document, const FpInputFile *input, GError **error)
 {
     const FpSpan file = input->bytes, header = fp_chunk_find(file, "IHDR").data;
@@ -133,6 +147,7 @@ gboolean fp_read_png(FpDocument *document, const FpInputFile *input, GError **er
     fp_png_take_color(document, first, file);
     fp_png_take_metadata(document, &first->metadata, file);
     first->orientation = fp_exif_orientation(first->metadata.exif);
+    take_resolution(first, file);
     for (guint i = 1; i < document->pages->len; i++) {
         fp_color_copy(&fp_document_page(document, i)->color, &first->color);
         fp_document_page(document, i)->orientation = first->orientation;

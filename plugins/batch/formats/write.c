@@ -7,9 +7,6 @@
 #include "batch/exif.h"
 #include "codecs.h"
 
-/* What programs assume where a file gives none. */
-#define USUAL_DPI 72
-
 static const FpFormat *choose_format(const char *extension)
 {
     static FpFormat left_to_gimp;
@@ -59,7 +56,7 @@ static void fit_metadata(FpDocument *document, FpPage *page, FpTraits traits)
 {
     FpMetadata *metadata = &page->metadata;
     g_autoptr(GPtrArray) lost = g_ptr_array_new_with_free_func(g_free);
-    const gboolean has_resolution = page->x_dpi && fabs(page->x_dpi - USUAL_DPI) > 0.1;
+    const gboolean has_resolution = page->x_dpi && fabs(page->x_dpi - FP_USUAL_DPI) > 0.1;
 
     if (traits & FP_EXIF && !(traits & FP_TEXTS))
         fp_metadata_move_texts_to_exif(metadata, !(traits & FP_COMMENTS));
@@ -135,8 +132,8 @@ void fp_output_put(FpOutputFile *output, FpSpan bytes)
 
 VipsImage *fp_page_image(const FpPage *page)
 {
-    return fp_raster_image(page->raster, page->x_dpi ? page->x_dpi : USUAL_DPI,
-                           page->y_dpi ? page->y_dpi : USUAL_DPI);
+    return fp_raster_image(page->raster, page->x_dpi ? page->x_dpi : FP_USUAL_DPI,
+                           page->y_dpi ? page->y_dpi : FP_USUAL_DPI);
 }
 
 VipsImage *fp_frame_image(const FpDocument *document, guint index, GError **error)
