@@ -166,7 +166,7 @@ static int fetch_region(VipsRegion *region, G_GNUC_UNUSED void *sequence, void *
     gsize stride = 0;
 
     const guint8 *pixels = fp_raster_get(raster, &rect, buffer, &stride, &error);
-    if (!pixels) {
+    if (error) {
         vips_error("flowpaint", "%s", error->message);
         return -1;
     }

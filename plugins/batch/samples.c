@@ -109,7 +109,7 @@ static inline int quantize(float value, float max)
 static void pack_rgb8(const float *rgba, guint8 *restrict to, int n_pixels)
 {
     enum { RUN = 128 };
-    int levels[RUN * 4];
+    int levels[RUN * 4] = {0};
 
     for (; n_pixels > 0; n_pixels -= RUN, rgba += RUN * 4) {
         const int count = MIN(n_pixels, RUN);

@@ -117,7 +117,8 @@ FpExit fp_run_batch(const FpRecipe *recipe, const char *const *inputs, const cha
         (void)signal(fatal_signal, SIG_DFL);
         (void)raise(fatal_signal);
     }
-    if (batch && !error)
-        return conclude(batch);
-    return fp_exit_with(error, error->domain == G_OPTION_ERROR ? FP_EXIT_USAGE : FP_EXIT_FAILED);
+    if (error)
+        return fp_exit_with(error,
+                            error->domain == G_OPTION_ERROR ? FP_EXIT_USAGE : FP_EXIT_FAILED);
+    return batch ? conclude(batch) : FP_EXIT_FAILED;
 }

@@ -12,7 +12,7 @@ import numpy as np
 from PIL import Image
 from PIL.TiffImagePlugin import ImageFileDirectory_v2
 
-from harness import PHOTOS
+from harness import GIMP_3, PHOTOS, PROFILE_VARIABLE
 
 # Primaries adapted to D50, as columns of X, Y and Z.
 ADOBE_RGB = [(0.6097, 0.3111, 0.0195), (0.2053, 0.6257, 0.0609), (0.1492, 0.0632, 0.7445)]
@@ -26,12 +26,15 @@ class Command:
         self.path = prefix / "bin/flowpaint"
         self.env = gimp.env | {"PATH": f"{self.path.parent}:{gimp.env['PATH']}"}
         self.cache = Path(self.env["XDG_CACHE_HOME"]) / "flowpaint"
+        # The fixture's GIMP 3 sees few plug-ins, and the command's all. In one profile, each would
+        # have them listed afresh after the other.
+        self.own_profile = {PROFILE_VARIABLE: str(gimp.home / "command")} if GIMP_3 else {}
 
     def start(self, *arguments, env=None, **options):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | options
         return subprocess.Popen(
             [self.path, *arguments],
-            env=self.env | (env or {}),
+            env=self.env | self.own_profile | (env or {}),
             stdin=subprocess.DEVNULL,
             errors="replace",
             **options,
@@ -80,6 +83,14 @@ def is_running(pid):
 def photo(size=(96, 64), name="coffee.png"):
     with Image.open(PHOTOS / name) as image:
         return image.convert("RGB").resize(size, Image.LANCZOS)
+
+
+def enter_with_photos(folder, monkeypatch):
+    """Makes it the current folder, with two small photos."""
+    monkeypatch.chdir(folder)
+    photo().save("a.jpg")
+    photo(name="astronaut.png").save("b.png")
+    return folder
 
 
 def names_in(folder):

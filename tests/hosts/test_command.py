@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from command_harness import children_of, is_running, names_in, photo
+from command_harness import children_of, enter_with_photos, is_running, names_in, photo
 from desktop import wait_for
 from harness import ROOT, examples, load
 
@@ -23,11 +23,7 @@ SLOW_RECIPE = "kuwahara scale=1 radius=30 iterations=8"
 
 @pytest.fixture
 def here(tmp_path, monkeypatch):
-    """The current folder, with two small photos."""
-    monkeypatch.chdir(tmp_path)
-    photo().save("a.jpg")
-    photo(name="astronaut.png").save("b.png")
-    return tmp_path
+    return enter_with_photos(tmp_path, monkeypatch)
 
 
 def snapshot(folder):

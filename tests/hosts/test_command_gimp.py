@@ -9,7 +9,7 @@ import pytest
 from PIL import Image
 
 from command_formats import IDENTITY, INPUTS, QUARTERS, RGB, card, close, levels, stored, tiff
-from command_harness import exiftool, names_in, photo, tags, to_linear
+from command_harness import enter_with_photos, exiftool, names_in, photo, tags, to_linear
 from harness import GIMP_3, PLUG_INS, Gimp, examples, load, quote
 
 RECIPE = "kuwahara radius=3"
@@ -18,10 +18,7 @@ LAYERS = "(vector->list (" + ("car" if GIMP_3 else "cadr") + " (gimp-image-get-l
 
 @pytest.fixture
 def here(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    photo().save("a.jpg")
-    photo(name="astronaut.png").save("b.png")
-    return tmp_path
+    return enter_with_photos(tmp_path, monkeypatch)
 
 
 @pytest.fixture(scope="module")

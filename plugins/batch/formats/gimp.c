@@ -108,7 +108,8 @@ static char *run(const char *task, GError **error)
     return NULL;
 }
 
-/* The lines between those of the two marks, as one. */
+/* The lines between those of the two marks, as one. GLib's own start with a bracket, and are for
+ * programmers. */
 static char *between_marks(const char *printed)
 {
     g_auto(GStrv) lines = g_strsplit(printed, "\n", -1);
@@ -118,7 +119,7 @@ static char *between_marks(const char *printed)
     for (char **line = lines; *line; line++) {
         if (strstr(*line, MARK))
             marks++;
-        else if (marks == 1 && **line)
+        else if (marks == 1 && **line && **line != '(')
             g_string_append_printf(said, "%s%s", said->len ? " " : "", *line);
     }
     return g_string_free(said, FALSE);

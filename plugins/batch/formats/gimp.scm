@@ -27,11 +27,14 @@
 (define (yes? result) (= (car result) TRUE))
 (define (hide layer) (gimp-item-set-visible layer FALSE))
 
-; A picture that can take a layer of RGB, with nothing selected.
+; A picture that can take a layer of RGB, with nothing selected. Whatever GIMP has to say about the
+; file lies between two marks.
 (define (open name)
+  (gimp-message "flowpaint-mark")
   (let ((image (car (if gimp-2?
                         (gimp-file-load RUN-NONINTERACTIVE name name)
                         (gimp-file-load RUN-NONINTERACTIVE name)))))
+    (gimp-message "flowpaint-mark")
     (gimp-image-undo-disable image)
     (let ((floating (car (gimp-image-get-floating-sel image))))
       (if (> floating 0) (gimp-floating-sel-anchor floating)))
@@ -60,13 +63,11 @@
                 (car ((if gimp-2? gimp-drawable-height gimp-drawable-get-height) layer)))
              (height image)))))
 
-; Saves what the input shows. Whatever GIMP has to say about the file lies between two marks.
+; Saves what the input shows.
 (define (read-input most-pixels)
-  (gimp-message "flowpaint-mark")
   (let* ((image (open input))
          (old (layers image))
          (flat? (opaque? image)))
-    (gimp-message "flowpaint-mark")
     (write-file "size" (list (width image) (height image)))
     (if (<= (* 1.0 (width image) (height image)) most-pixels)
         (let ((shown (car (gimp-layer-new-from-visible image image "Flowpaint"))))

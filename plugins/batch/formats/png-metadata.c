@@ -108,7 +108,7 @@ static gboolean take_block(FpMetadata *metadata, const char *key, FpSpan text)
     const FpSpan block = type ? fp_span(raw) : text;
     GBytes **place = NULL, *value = NULL;
 
-    if (g_str_equal(key, XMP_KEY) || g_strcmp0(type, "xmp") == 0) {
+    if (g_strcmp0(key, XMP_KEY) == 0 || g_strcmp0(type, "xmp") == 0) {
         place = &metadata->xmp;
         value = fp_span_copy(block);
     } else if (g_strcmp0(type, "iptc") == 0 || g_strcmp0(type, "8bim") == 0) {
