@@ -69,7 +69,7 @@ static const FpPreset presets[] = {
      "line-width=1 detail=0.985 stroke-length=4 background=photo"},
     {"coloring-page", N_("Coloring page"),
      "field=tensor flow-smoothing=3 even-light=0.8 line-width=1.5 detail=1 stroke-length=2.5 "
-     "threshold=0.7 clean=0.1 declutter=0.6 contours=0.5 accents=0.85"},
+     "threshold=0.7 clean=0.1 declutter=0.68 contours=0.5 accents=0.85"},
 };
 
 static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
@@ -78,9 +78,10 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
 
     image = fp_relight(job, image, &s.light);
     FpPlane *flow = fp_estimate_flow(job, image, &s.flow), *grey = fp_luma(job, image);
+    s.dog.colours = fp_blur(job, image, 2.6f * s.dog.width);
     if (s.contours > 0)
         grey = fp_step(job, FP_RUN(furrow, .depth = 0.8f * s.contours, .knee = 0.018f),
-                       .in = {{grey}, {fp_blur(job, image, 2.6f * s.dog.width), 1, 1}}, .cost = 3);
+                       .in = {{grey}, {s.dog.colours, 1, 1}}, .cost = 3);
 
     /* Eq. 9 draws where 1 + tanh(H) < tau, with grey from 0 to 255. */
     FpToneArgs curve = {FP_CURVE_HARD, .threshold = atanhf(s.threshold - 1), .antialias = TRUE};

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "kernels/edges.h"
+#include "kernels/pigment.h"
 
 typedef struct {
     float depth;
@@ -39,11 +40,13 @@ typedef struct {
     float faint;        /* an edge must rise above this */
     float clutter;      /* and above this many times the mean of those around it */
     float slope, ridge; /* less these times the coarse picture's slope and curvature */
+    float lenience;     /* the share of all that which is asked away from skin */
 } FpSalienceArgs;
 
 /* How far an edge deserves a line, from 0 to 1. It does if it rises above its neighbours' mean
  * (input 1), or if the blurred picture (input 2) agrees that it parts two areas or is a dark
- * feature. So a faint jaw on open skin stays, and grass goes. */
+ * feature. So a faint jaw on open skin stays, and grass goes. Input 3, if there is one, has the
+ * colours that tell skin. */
 FP_KERNEL(salience, FpSalienceArgs)
 {
     vfloat left = v_load(fp_in(io, 2, x - 1, y)), right = v_load(fp_in(io, 2, x + 1, y)),
@@ -54,6 +57,8 @@ FP_KERNEL(salience, FpSalienceArgs)
     vfloat edge = v_abs(v_load(fp_in(io, 0, x, y)));
     vfloat root = v_load(fp_in(io, 1, x, y)), bar = args->faint + args->clutter * root * root;
 
+    if (io->in[3].data)
+        bar *= v_mix(v_splat(args->lenience), v_splat(1.0f), v_skin(v_load4(fp_in(io, 3, x, y))));
     v_store(fp_out(io, x, y), v_clamp(v_sqrt(edge * agreed) / bar - 0.5f, 0.0f, 1.0f));
 }
 

@@ -39,11 +39,12 @@ static FpPlane *salience(FpJob *job, FpPlane *edges, FpPlane *grey, FpPlane *flo
 {
     float sigma = 3.5f * dog->width;
     FpPlane *around = fp_busyness(job, edges, 3, 4);
-    FpPlane *own = fp_step(job,
-                           FP_RUN(salience, .faint = 0.009f * dog->declutter * dog->white,
-                                  .clutter = 3.2f * dog->declutter, .slope = 0.3f * sigma,
-                                  .ridge = 0.12f * sigma * sigma),
-                           .in = {{edges}, {around}, {fp_blur(job, grey, sigma), 1, 1}}, .cost = 2);
+    FpPlane *own = fp_step(
+        job,
+        FP_RUN(salience, .faint = 0.009f * dog->declutter * dog->white,
+               .clutter = 3.2f * dog->declutter, .slope = 0.3f * sigma,
+               .ridge = 0.12f * sigma * sigma, .lenience = 0.65f),
+        .in = {{edges}, {around}, {fp_blur(job, grey, sigma), 1, 1}, {dog->colours}}, .cost = 2);
     return flow ? fp_smooth_along_flow(job, own, flow, &(FpStroke){.length = 5.5f}) : own;
 }
 

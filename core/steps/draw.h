@@ -14,6 +14,7 @@ typedef struct {
         declutter;   /* from 0 to 1: how readily faint edges, and those amid texture, are dropped */
     float dim_halos; /* from 0 to 1: how much of the light side of each edge is dropped */
     float white;     /* the picture's value for it, which `clean` needs */
+    FpPlane *colours; /* if given, skin is decluttered more than the rest; slightly blurred */
 } FpDog;
 
 /* The flow-based difference of Gaussians of one channel, or without a flow the isotropic one. */

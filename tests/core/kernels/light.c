@@ -83,6 +83,8 @@ REFERENCE(salience)
     double agreed = args->slope * slope_at(io, 2, x, y) + args->ridge * fmax(laplacian, 0);
     double bar = args->faint + args->clutter * square(in(io, 1, x, y, 0));
 
+    if (has(io, 3))
+        bar *= mix(args->lenience, 1, skin_of(quad_at(io, 3, x, y)));
     out[0] = clamp(sqrt(fabs(in(io, 0, x, y, 0)) * agreed) / bar - 0.5, 0, 1);
 }
 
@@ -148,6 +150,8 @@ const Case light_cases[] = {
     CASE(furrow, "plain", 1, 2e-6, IN(GREY, PHOTO), .depth = 0.5f, .knee = 0.02f),
     CASE(edge_root, "plain", 4, 1e-6, IN(RESPONSE), 0),
     CASE(salience, "plain", 1, 2e-5, IN(RESPONSE, SHARE, GREY), 0.1f, 0.3f, 1.2f, 0.7f),
+    CASE(salience, "skin", 1, 2e-5, IN(RESPONSE, SHARE, GREY, SOFT_PHOTO), 0.1f, 0.3f, 1.2f, 0.7f,
+         .lenience = 0.6f),
     CASE(prune, "faint", 1, 2e-6, IN(RESPONSE, GREY), 0.1f, 0.5f, 3, 1),
     CASE(prune, "salient", 1, 2e-6, IN(RESPONSE, GREY, SHARE), 0.1f, 0.5f, 3, 1),
     CASE(fill_features, "plain", 1, 2e-6, IN(RESPONSE, GREY), 7, 0.2f, 3),
