@@ -58,7 +58,7 @@ static void append_setting(GString *page, const FpParam *param)
 static void append_preset(GString *page, const FpPreset *preset)
 {
     g_string_append_printf(page, "| `%s` ", preset->name);
-    append_cell(page, preset->label);
+    append_cell(page, preset->superseded ? "Not offered: a look has superseded it" : preset->label);
     if (*preset->settings)
         g_string_append_printf(page, "| `%s` |\n", preset->settings);
     else

@@ -10,6 +10,7 @@ PARTS = [
     "peers",
     "core",
     "large",
+    "looks",
     "painters",
     "limits",
     "gimp",
