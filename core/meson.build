@@ -1,11 +1,13 @@
 core_include = include_directories('.')
 core_sources = files()
 
-subdir('settings')
-subdir('filters')
-subdir('cpu')
-subdir('steps')
-subdir('engine')
+# The layers, each of which includes only those above it. tools/check-layers.py reads this list.
+layers = ['base', 'settings', 'kernels', 'graph', 'steps', 'filters', 'run', 'cpu', 'devices', 'render']
+foreach layer : layers
+  if layer != 'kernels' # only headers, which each back end compiles
+    subdir(layer)
+  endif
+endforeach
 
 # Flowpaint's own hosts link core statically, so each is one file that runs wherever it is put.
 core_static = static_library(

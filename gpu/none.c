@@ -2,7 +2,7 @@
 /* What takes the back end's place in a build without CUDA. */
 #include <glib/gi18n-lib.h>
 
-#include "engine/gpu.h"
+#include "devices/gpu.h"
 
 FpBackend *fp_gpu_open(gboolean *absent, GError **error)
 {

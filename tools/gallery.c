@@ -5,6 +5,7 @@
 #include "picture.h"
 
 #include "settings/looks.h"
+#include "settings/recipe.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -45,14 +45,15 @@ static GtkWidget *new_filter_list(const FpStudio *studio)
 
 static void show_page(FpBrowser *browser, FpModel *model)
 {
-    for (FpPage page = 0; page < FP_N_PAGES; page++)
+    for (FpDialogPage page = 0; page < FP_N_PAGES; page++)
         gtk_widget_set_visible(browser->pages[page], page == fp_model_get_page(model));
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(browser->tabs[fp_model_get_page(model)]), TRUE);
 }
 
 static void follow_tabs(FpBrowser *browser, GtkToggleButton *tab)
 {
-    FpPage page = GTK_WIDGET(tab) == browser->tabs[FP_PAGE_LOOKS] ? FP_PAGE_LOOKS : FP_PAGE_FILTERS;
+    FpDialogPage page =
+        GTK_WIDGET(tab) == browser->tabs[FP_PAGE_LOOKS] ? FP_PAGE_LOOKS : FP_PAGE_FILTERS;
     if (gtk_toggle_button_get_active(tab) && page != fp_model_get_page(browser->studio->model))
         fp_model_set_page(browser->studio->model, page);
 }
@@ -96,7 +97,7 @@ static void add_tabs(FpBrowser *browser)
         add_alternative(row, NULL, _("Loo_ks"), _("Finished styles, ready for any photo"));
     tabs[FP_PAGE_FILTERS] = add_alternative(row, tabs[FP_PAGE_LOOKS], _("_Filters"),
                                             _("The filters behind the looks, with their presets"));
-    for (FpPage page = 0; page < FP_N_PAGES; page++) {
+    for (FpDialogPage page = 0; page < FP_N_PAGES; page++) {
         g_signal_connect_swapped(tabs[page], "toggled", G_CALLBACK(follow_tabs), browser);
         g_signal_connect(tabs[page], "mnemonic-activate", G_CALLBACK(enter_page), browser);
     }

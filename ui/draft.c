@@ -2,7 +2,7 @@
 /* How a quick likeness of a result is had from a small copy of the picture. */
 #include "draft.h"
 
-#include "engine/renderer.h"
+#include "render/renderer.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 /* How a quick likeness of a result is had from a small copy of the picture. */
 #pragma once
 
-#include "settings/settings.h"
+#include "settings/recipe.h"
 #include "viewport.h"
 
 #define FP_DRAFT_PIXELS 128000

@@ -21,7 +21,7 @@ struct _FpModel {
     GObject parent;
     const FpHost *host;
     FpRequest request; /* with the recipe and the painting of the present state */
-    FpPage page;
+    FpDialogPage page;
     int step;
     FpCatalogue catalogue;
     GHashTable *recalled; /* FpFilter to FpSettings */
@@ -86,7 +86,8 @@ static void take_style(FpModel *model, State *state, const char *style)
     }
 }
 
-FpModel *fp_model_new(const FpHost *host, const FpRequest *request, FpPage page, GError **error)
+FpModel *fp_model_new(const FpHost *host, const FpRequest *request, FpDialogPage page,
+                      GError **error)
 {
     FpModel *model = g_object_new(FP_TYPE_MODEL, NULL);
 
@@ -235,12 +236,12 @@ void fp_model_set_request(FpModel *model, const FpRequest *request)
     edit(model, &state, model->step, NULL);
 }
 
-FpPage fp_model_get_page(FpModel *model)
+FpDialogPage fp_model_get_page(FpModel *model)
 {
     return model->page;
 }
 
-void fp_model_set_page(FpModel *model, FpPage page)
+void fp_model_set_page(FpModel *model, FpDialogPage page)
 {
     model->page = page;
     show(model, model->step);

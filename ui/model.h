@@ -12,10 +12,11 @@
 G_DECLARE_FINAL_TYPE(FpModel, fp_model, FP, MODEL, GObject)
 
 /* What the user chooses from, and in whose terms the settings are shown. */
-typedef enum { FP_PAGE_LOOKS, FP_PAGE_FILTERS, FP_N_PAGES } FpPage;
+typedef enum { FP_PAGE_LOOKS, FP_PAGE_FILTERS, FP_N_PAGES } FpDialogPage;
 
 /* `host` must outlive the model. It always returns one: `error` tells of presets that it lacks. */
-FpModel *fp_model_new(const FpHost *host, const FpRequest *request, FpPage page, GError **error);
+FpModel *fp_model_new(const FpHost *host, const FpRequest *request, FpDialogPage page,
+                      GError **error);
 
 /* Calls `update(widget, model)` now, and after every change for as long as the widget lives. */
 void fp_model_watch(FpModel *model, GCallback update, gpointer widget);
@@ -29,8 +30,8 @@ void fp_model_set_request(FpModel *model, const FpRequest *request);
 /* Why the result cannot be kept as a layer effect, or NULL. */
 const char *fp_model_get_effect_obstacle(FpModel *model);
 
-FpPage fp_model_get_page(FpModel *model);
-void fp_model_set_page(FpModel *model, FpPage page);
+FpDialogPage fp_model_get_page(FpModel *model);
+void fp_model_set_page(FpModel *model, FpDialogPage page);
 
 /* The step of the recipe that is being edited. */
 int fp_model_get_step(FpModel *model);

@@ -2,7 +2,7 @@
 /* Detail that the user has painted, kept as strokes, and the map that they make. */
 #include "painting.h"
 
-#include "engine/rect.h"
+#include "base/rect.h"
 
 #include <math.h>
 

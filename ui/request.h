@@ -2,8 +2,8 @@
 /* Everything that a user can ask for, in the dialog or through a script. */
 #pragma once
 
-#include "engine/renderer.h"
-#include "settings/settings.h"
+#include "render/renderer.h"
+#include "settings/recipe.h"
 
 #define FP_NO_MAP (-1)
 /* As the detail map. The selection then no longer confines the result. */

@@ -20,7 +20,7 @@ struct _FpSettingsPanel {
     GtkBox parent;
     /* What the controls were made for. */
     const FpFilter *filter;
-    FpPage page;
+    FpDialogPage page;
     FpOffer origin;
     GtkWidget *title, *help, *main, *advanced;
 };
@@ -74,7 +74,7 @@ static void update(FpSettingsPanel *panel, FpModel *model)
 {
     const FpFilter *filter = fp_model_get_settings(model)->filter;
     const FpOffer *origin = fp_model_get_origin(model);
-    FpPage page = fp_model_get_page(model);
+    FpDialogPage page = fp_model_get_page(model);
 
     if (filter == panel->filter && page == panel->page &&
         (page != FP_PAGE_LOOKS || fp_offer_is(origin, &panel->origin)))

@@ -2,7 +2,7 @@
 /* Shows the detail map on the canvas, as a colour on top of the picture. */
 #include "tint.h"
 
-#include "engine/rect.h"
+#include "base/rect.h"
 
 #define TINT 0.9, 0.1, 0.55, 0.45
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The kernels' loops. This file is compiled once for each instruction set, named by FP_ISA. */
-#include "cpu/cpu.h"
+#include "cpu/isa.h"
 
 /* A row's last vector overlaps the one before, so every pixel is computed by the same code. The
  * copies tell the compiler that storing a pixel cannot change the views or the arguments. */
@@ -18,4 +18,5 @@
 FP_KERNELS(LOOP)
 
 #define ENTRY(name, Args) run_##name,
-const FpIsa G_PASTE(fp_isa_, FP_ISA) = {G_STRINGIFY(FP_ISA), FP_LANES, {FP_KERNELS(ENTRY)}};
+const FpIsa G_PASTE(fp_isa_, FP_ISA) = {
+    .name = G_STRINGIFY(FP_ISA), .lanes = FP_LANES, .kernels = {FP_KERNELS(ENTRY)}};

@@ -16,14 +16,11 @@ if cc.get_id() == 'gcc' and get_option('b_sanitize') == 'none'
   kernel_flags += ['-fschedule-insns', '-fsched-pressure', '--param=sched-pressure-algorithm=2']
 endif
 
-# Each set takes a minute to instrument, so the sanitizers watch one width of vector. It keeps its
-# vectors in registers, and so runs twice as fast, only with -O2 and without tracked scopes.
-if get_option('b_sanitize') != 'none' and 'avx2' in instruction_sets
-  instruction_sets += {
-    'sse2': instruction_sets['sse2'] + '-fno-sanitize=all',
-    'avx2': instruction_sets['avx2'] + ['-O2', '-fno-sanitize-address-use-after-scope'],
-    'avx512': instruction_sets['avx512'] + '-fno-sanitize=all',
-  }
+# Under the sanitizers a kernel keeps its vectors in registers, and so runs twice as fast, only with
+# -O2 and without tracked scopes. The scalar build of the same source does track them.
+vector_flags = []
+if get_option('b_sanitize') != 'none'
+  vector_flags = ['-O2', '-fno-sanitize-address-use-after-scope']
 endif
 
 kernel_libraries = []
@@ -31,7 +28,7 @@ foreach isa, flags : instruction_sets
   kernel_libraries += static_library(
     'kernels-' + isa,
     'kernels.c',
-    c_args: ['-DFP_ISA=' + isa] + kernel_flags + flags,
+    c_args: ['-DFP_ISA=' + isa] + kernel_flags + flags + (isa == 'scalar' ? [] : vector_flags),
     include_directories: core_include,
     dependencies: glib,
     gnu_symbol_visibility: 'hidden',
@@ -41,4 +38,4 @@ foreach isa, flags : instruction_sets
   )
 endforeach
 
-core_sources += files('cpu.c', 'queue.c')
+core_sources += files('cores.c', 'cpu.c', 'isa.c', 'queue.c', 'task.c')

@@ -2,11 +2,9 @@
 /* Launches waiting their turn, and the threads that work them off. */
 #include "cpu/queue.h"
 
-#include <omp.h>
+#include "cpu/cores.h"
 
-#ifdef __x86_64__
-#include <xmmintrin.h>
-#endif
+#include <omp.h>
 
 /* The wait for another thread's last patch is usually shorter than going to sleep takes. The wait
  * for a new task is not, and the host may need the core meanwhile. */
@@ -31,19 +29,14 @@ static FpTask *task_at(FpQueue *queue, gint64 index)
     return &queue->tasks[index % FP_QUEUE_LENGTH];
 }
 
-/* Gaussian tails underflow all the time, and x86 processors crawl through denormal numbers. */
-static void run_patches(const FpTask *task, int first, int count)
+/* Leaves the core's units to its other hardware thread, and tells a hypervisor that we only wait.
+ */
+static inline void relax(void)
 {
-#ifdef __x86_64__
-    const unsigned flush_to_zero = 0x8000, denormals_are_zero = 0x40, mode = _mm_getcsr();
-    _mm_setcsr(mode | flush_to_zero | denormals_are_zero);
-#endif
-    for (int i = first; i < first + count; i++) {
-        FpRect patch = fp_tile(&task->patches, i / task->patches.rows, i % task->patches.rows);
-        task->kernel(&task->launch, &patch);
-    }
-#ifdef __x86_64__
-    _mm_setcsr(mode);
+#if defined(__x86_64__)
+    __builtin_ia32_pause();
+#elif defined(__aarch64__)
+    __asm__ volatile("yield");
 #endif
 }
 
@@ -57,13 +50,16 @@ static void announce(FpQueue *queue)
 static void await_change(FpQueue *queue)
 {
     int seen = g_atomic_int_get(&queue->changes);
-    gint64 limit =
-        g_get_monotonic_time() + (queue->finished < queue->added ? SPIN_FOR_PATCH : SPIN_FOR_TASK);
 
-    g_mutex_unlock(&queue->mutex);
-    while (g_atomic_int_get(&queue->changes) == seen && g_get_monotonic_time() < limit)
-        continue;
-    g_mutex_lock(&queue->mutex);
+    if (queue->may_spin) {
+        int patience = queue->finished < queue->added ? SPIN_FOR_PATCH : SPIN_FOR_TASK;
+        gint64 limit = g_get_monotonic_time() + patience;
+
+        g_mutex_unlock(&queue->mutex);
+        while (g_atomic_int_get(&queue->changes) == seen && g_get_monotonic_time() < limit)
+            relax();
+        g_mutex_lock(&queue->mutex);
+    }
     while (g_atomic_int_get(&queue->changes) == seen)
         g_cond_wait(&queue->changed, &queue->mutex);
 }
@@ -83,7 +79,7 @@ static void work_or_wait(FpQueue *queue)
     int count = MAX((total - first) / (2 * queue->threads), 1);
     queue->patches_taken += count;
     g_mutex_unlock(&queue->mutex);
-    run_patches(task, first, count);
+    fp_task_run(task, first, count);
     g_mutex_lock(&queue->mutex);
 
     queue->patches_done += count;
@@ -123,6 +119,7 @@ gboolean fp_queue_serve(FpQueue *queue, int threads, FpSessionFunc body, gpointe
 
     queue->closed = FALSE;
     queue->threads = threads;
+    queue->may_spin = threads <= fp_usable_cores();
 #pragma omp parallel num_threads(threads)
     if (omp_get_thread_num() == 0) {
         ok = body(data);

@@ -7,16 +7,9 @@
  * core. */
 #pragma once
 
-#include "cpu/cpu.h"
-#include "engine/rect.h"
+#include "cpu/task.h"
 
 #define FP_QUEUE_LENGTH 64
-
-typedef struct {
-    FpCpuKernel kernel;
-    FpLaunch launch;
-    FpTiling patches;
-} FpTask;
 
 typedef struct {
     GMutex mutex;
@@ -24,6 +17,8 @@ typedef struct {
     int changes; /* counts them, for threads that watch without the mutex */
     gboolean closed;
     int threads;
+    gboolean
+        may_spin; /* not with more threads than cores: it would keep a core from one that works */
     FpTask tasks[FP_QUEUE_LENGTH]; /* task n is at n modulo the length */
     gint64 added, finished;
     int patches_taken, patches_done; /* of the oldest task */

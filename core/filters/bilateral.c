@@ -15,8 +15,9 @@ typedef struct {
     FpFlowSettings flow;
 } Settings;
 
-static const FpChoice samplings[] = {
-    {"linear", N_("Smooth (linear)")}, {"manual", N_("Crisp (manual)")}, {0}};
+static const FpChoice samplings[] = {{.name = "linear", .label = N_("Smooth (linear)")},
+                                     {.name = "manual", .label = N_("Crisp (manual)")},
+                                     {0}};
 
 #define ORIENTED "kernel=orientation-aligned|flow"
 
@@ -44,21 +45,29 @@ static const FpParam params[] = {
 };
 
 static const FpPreset presets[] = {
-    {"skin", N_("Smooth skin"),
-     "kernel=orientation-aligned iterations=2 radius=2.5 radius-across=2.5 tolerance=0.03 "
-     "tolerance-across=0.025"},
-    {"airbrush", N_("Airbrush"),
-     "kernel=orientation-aligned iterations=5 radius=5 radius-across=4 tolerance=0.08 "
-     "tolerance-across=0.05"},
-    {"flat", N_("Flat color"),
-     "kernel=flow iterations=8 radius=4 radius-across=4 tolerance=0.07 tolerance-across=0.035 "
-     "unit-steps=true flow-smoothing=3"},
-    {"brushed", N_("Brushed"),
-     "kernel=flow iterations=3 radius=7 radius-across=1 tolerance=0.2 tolerance-across=0.03 "
-     "unit-steps=true flow-smoothing=3"},
-    {"kang", N_("Kang's smoothing"),
-     "kernel=flow field=etf iterations=5 radius=2 radius-across=0.5 tolerance=0.2 "
-     "tolerance-across=0.04"},
+    {.name = "skin",
+     .label = N_("Smooth skin"),
+     .settings =
+         "kernel=orientation-aligned iterations=2 radius=2.5 radius-across=2.5 tolerance=0.03 "
+         "tolerance-across=0.025"},
+    {.name = "airbrush",
+     .label = N_("Airbrush"),
+     .settings = "kernel=orientation-aligned iterations=5 radius=5 radius-across=4 tolerance=0.08 "
+                 "tolerance-across=0.05"},
+    {.name = "flat",
+     .label = N_("Flat color"),
+     .settings =
+         "kernel=flow iterations=8 radius=4 radius-across=4 tolerance=0.07 tolerance-across=0.035 "
+         "unit-steps=true flow-smoothing=3"},
+    {.name = "brushed",
+     .label = N_("Brushed"),
+     .settings =
+         "kernel=flow iterations=3 radius=7 radius-across=1 tolerance=0.2 tolerance-across=0.03 "
+         "unit-steps=true flow-smoothing=3"},
+    {.name = "kang",
+     .label = N_("Kang's smoothing"),
+     .settings = "kernel=flow field=etf iterations=5 radius=2 radius-across=0.5 tolerance=0.2 "
+                 "tolerance-across=0.04"},
 };
 
 static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)

@@ -68,21 +68,29 @@ static const FpParam params[] = {
 };
 
 static const FpPreset presets[] = {
-    {"impressionist", N_("Impressionist"),
-     "brush-size=16 fine-size=3.8 layers=3 elongation=2.5 detail=0.42 color-variation=0.75 "
-     "looseness=0.7 saturation=1.4 lighten-shadows=0.8 relief=0.45"},
-    {"expressive", N_("Expressive"),
-     "brush-size=14 fine-size=3.6 layers=3 elongation=6.5 detail=0.4 color-variation=0.9 "
-     "looseness=0.25 blending=0 saturation=1.7 lighten-shadows=0.4 swirl=0.6 flow-smoothing=5 "
-     "relief=0.8 gaps=0.05 canvas=#22264a"},
-    {"pointillist", N_("Pointillist"),
-     "brush-size=9.5 fine-size=4.5 layers=2 elongation=1.2 detail=0.52 color-variation=1 "
-     "looseness=0.6 bristles=0.55 saturation=1.55 lighten-shadows=0.7 relief=0.35 gaps=0.25 "
-     "canvas=#f5eedc"},
-    {"portrait", N_("Portrait"),
-     "brush-size=32 fine-size=2.8 layers=4 elongation=2.5 detail=0.46 color-variation=0.5 "
-     "looseness=0.6 bristles=0.8 saturation=1.2 lighten-shadows=0.38 relief=0.45 shine=0.1 "
-     "margin=38 canvas=#e9dfcc weave=0.45"},
+    {.name = "impressionist",
+     .label = N_("Impressionist"),
+     .settings =
+         "brush-size=16 fine-size=3.8 layers=3 elongation=2.5 detail=0.42 color-variation=0.75 "
+         "looseness=0.7 saturation=1.4 lighten-shadows=0.8 relief=0.45"},
+    {.name = "expressive",
+     .label = N_("Expressive"),
+     .settings =
+         "brush-size=14 fine-size=3.6 layers=3 elongation=6.5 detail=0.4 color-variation=0.9 "
+         "looseness=0.25 blending=0 saturation=1.7 lighten-shadows=0.4 swirl=0.6 flow-smoothing=5 "
+         "relief=0.8 gaps=0.05 canvas=#22264a"},
+    {.name = "pointillist",
+     .label = N_("Pointillist"),
+     .settings =
+         "brush-size=9.5 fine-size=4.5 layers=2 elongation=1.2 detail=0.52 color-variation=1 "
+         "looseness=0.6 bristles=0.55 saturation=1.55 lighten-shadows=0.7 relief=0.35 gaps=0.25 "
+         "canvas=#f5eedc"},
+    {.name = "portrait",
+     .label = N_("Portrait"),
+     .settings =
+         "brush-size=32 fine-size=2.8 layers=4 elongation=2.5 detail=0.46 color-variation=0.5 "
+         "looseness=0.6 bristles=0.8 saturation=1.2 lighten-shadows=0.38 relief=0.45 shine=0.1 "
+         "margin=38 canvas=#e9dfcc weave=0.45"},
 };
 
 /* From 0 for the broadest layer to 1 for the finest. */
@@ -136,14 +144,15 @@ static FpStrokeLayer plan_layer(FpJob *job, FpPlane *image, FpPlane *tensor, con
 
     if (s->swirl > 0)
         layer.flow = fp_step(job,
-                             FP_RUN(drift, 6e-4f * s->swirl, .wander = 1.1f,
+                             FP_RUN(drift, .strength = 6e-4f * s->swirl, .wander = 1.1f,
                                     .size = 130 / fp_coarseness(job, level), s->seed),
                              .in = {{layer.flow}}, .cost = 3);
     if (index > 0) {
         FpPlane *so_far = fp_soften(job, level, 0.85f * radius_of(s, index - 1));
-        FpProminence need = {radius,
-                             {.on_skin = 1.8f - 0.6f * fineness_of(s, index)},
-                             {s->detail, .faint = 0.06f, .crowding = 1.2f + fineness_of(s, index)}};
+        FpProminence need = {
+            .size = radius,
+            .contrast = {.on_skin = 1.8f - 0.6f * fineness_of(s, index)},
+            .bar = {s->detail, .faint = 0.06f, .crowding = 1.2f + fineness_of(s, index)}};
         layer.chance = fp_prominence(job, layer.colours, so_far, &need);
     }
     return layer;
@@ -164,8 +173,9 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
         paint = fp_paint_strokes(job, paint, picture, &layer);
     }
     return fp_step(job,
-                   FP_RUN(impasto, (float)fp_magnification(job), cosf(angle), -sinf(angle),
-                          s.relief, s.shine, s.weave),
+                   FP_RUN(impasto, .magnification = (float)fp_magnification(job),
+                          .light_x = cosf(angle), .light_y = -sinf(angle), .relief = s.relief,
+                          .shine = s.shine, .weave = s.weave),
                    .in = {{paint, 1, 1}}, .cost = 12);
 }
 

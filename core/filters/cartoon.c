@@ -82,36 +82,50 @@ static const FpParam params[] = {
 };
 
 static const FpPreset presets[] = {
-    {"comic", N_("Comic"),
-     "iterations=5 bands=6 line-width=1.4 detail=0.985 stroke-length=5 line-hardness=4 "
-     "flow-smoothing=3 tolerance=0.06 line-source=2",
-     SUPERSEDED},
-    {"anime", N_("Anime"),
-     "iterations=4 bands=9 band-hardness=1.5 line-width=0.75 detail=0.992 line-hardness=3 "
-     "tolerance=0.05 ink=#2b1a1a line-source=2 edge-smoothing=0.7",
-     SUPERSEDED},
-    {"portrait", N_("Portrait"),
-     "iterations=3 quantize=false line-width=0.9 detail=0.987 line-hardness=1.2 ink=#2b1a12 "
-     "edge-smoothing=0.7"},
-    {"cut-paper", N_("Cut paper"),
-     "kernel=flow iterations=4 bands=7 band-hardness=8 lines=false radius=3.5 radius-across=2 "
-     "tolerance=0.1 tolerance-across=0.04 flow-smoothing=3"},
-    {"kang", N_("Kang's abstraction"),
-     "field=etf etf-iterations=3 kernel=flow iterations=5 radius=2 tolerance=0.2 radius-across=0.5 "
-     "tolerance-across=0.04 line-source=0 line-iterations=2 line-hardness=6 detail=0.98 bands=8"},
-    {"clean-comic", N_("Clean comic"),
-     "iterations=4 bands=6 line-width=1.6 detail=0.995 stroke-length=3 line-hardness=4 "
-     "flow-smoothing=3 tolerance=0.06 line-source=0 calm=0.2 clean=0.1 declutter=0.3 "
-     "even-light=0.55 modeling=0.25 vivid=0.6 soft-bands=1"},
-    {"soft-cel", N_("Soft cel"),
-     "iterations=4 bands=7 band-hardness=2 radius=4 radius-across=3 line-width=1.1 "
-     "detail=0.997 line-hardness=4 line-source=0 tolerance=0.06 ink=#3b2024 calm=0.2 "
-     "clean=0.05 declutter=0.35 even-light=1 modeling=0.1 vivid=0.3 edge-smoothing=0.7 "
-     "soft-bands=1"},
-    {"pop-art", N_("Pop art"),
-     "iterations=3 bands=5 line-width=2.1 detail=0.993 stroke-length=3.5 line-hardness=6 "
-     "flow-smoothing=3 tolerance=0.08 line-source=0 calm=0.2 clean=0.1 declutter=0.35 "
-     "even-light=1 modeling=0.15 vivid=1 soft-bands=1 halftone=1"},
+    {.name = "comic",
+     .label = N_("Comic"),
+     .settings = "iterations=5 bands=6 line-width=1.4 detail=0.985 stroke-length=5 line-hardness=4 "
+                 "flow-smoothing=3 tolerance=0.06 line-source=2",
+     .superseded = TRUE},
+    {.name = "anime",
+     .label = N_("Anime"),
+     .settings =
+         "iterations=4 bands=9 band-hardness=1.5 line-width=0.75 detail=0.992 line-hardness=3 "
+         "tolerance=0.05 ink=#2b1a1a line-source=2 edge-smoothing=0.7",
+     .superseded = TRUE},
+    {.name = "portrait",
+     .label = N_("Portrait"),
+     .settings =
+         "iterations=3 quantize=false line-width=0.9 detail=0.987 line-hardness=1.2 ink=#2b1a12 "
+         "edge-smoothing=0.7"},
+    {.name = "cut-paper",
+     .label = N_("Cut paper"),
+     .settings =
+         "kernel=flow iterations=4 bands=7 band-hardness=8 lines=false radius=3.5 radius-across=2 "
+         "tolerance=0.1 tolerance-across=0.04 flow-smoothing=3"},
+    {.name = "kang",
+     .label = N_("Kang's abstraction"),
+     .settings = "field=etf etf-iterations=3 kernel=flow iterations=5 radius=2 tolerance=0.2 "
+                 "radius-across=0.5 "
+                 "tolerance-across=0.04 line-source=0 line-iterations=2 line-hardness=6 "
+                 "detail=0.98 bands=8"},
+    {.name = "clean-comic",
+     .label = N_("Clean comic"),
+     .settings = "iterations=4 bands=6 line-width=1.6 detail=0.995 stroke-length=3 line-hardness=4 "
+                 "flow-smoothing=3 tolerance=0.06 line-source=0 calm=0.2 clean=0.1 declutter=0.3 "
+                 "even-light=0.55 modeling=0.25 vivid=0.6 soft-bands=1"},
+    {.name = "soft-cel",
+     .label = N_("Soft cel"),
+     .settings = "iterations=4 bands=7 band-hardness=2 radius=4 radius-across=3 line-width=1.1 "
+                 "detail=0.997 line-hardness=4 line-source=0 tolerance=0.06 ink=#3b2024 calm=0.2 "
+                 "clean=0.05 declutter=0.35 even-light=1 modeling=0.1 vivid=0.3 edge-smoothing=0.7 "
+                 "soft-bands=1"},
+    {.name = "pop-art",
+     .label = N_("Pop art"),
+     .settings =
+         "iterations=3 bands=5 line-width=2.1 detail=0.993 stroke-length=3.5 line-hardness=6 "
+         "flow-smoothing=3 tolerance=0.08 line-source=0 calm=0.2 clean=0.1 declutter=0.35 "
+         "even-light=1 modeling=0.15 vivid=1 soft-bands=1 halftone=1"},
 };
 
 /* Bands fade where the light changes gently (Winnemöller et al. 2006), and round small features. */
@@ -121,17 +135,22 @@ static FpPlane *band_share(FpJob *job, FpPlane *lab, const Settings *s)
         return NULL;
 
     FpPlane *grey = fp_lightness(job, lab);
-    FpPlane *edges = fp_dog(job, grey, NULL, &(FpDog){1, 3, 1, 1, .reach = 6});
-    FpPlane *share =
-        fp_step(job, FP_RUN(band_share, s->soft_bands, .gentle = 0.15f, .feature = 2.2f),
-                .in = {{fp_blur(job, grey, 3), 1, 1}, {fp_busyness(job, edges, 1, 1)}}, .cost = 2);
+    FpPlane *edges =
+        fp_dog(job, grey, NULL,
+               &(FpDog){.width = 1, .ratio = 3, .narrow_gain = 1, .wide_gain = 1, .reach = 6});
+    FpPlane *share = fp_step(
+        job, FP_RUN(band_share, .adaptive = s->soft_bands, .gentle = 0.15f, .feature = 2.2f),
+        .in = {{fp_blur(job, grey, 3), 1, 1}, {fp_busyness(job, edges, 1, 1)}}, .cost = 2);
     return fp_enlarge(job, fp_blur(job, share, 4), FP_INTERPOLATE_SPLINE);
 }
 
 static FpPlane *shade_in_bands(FpJob *job, FpPlane *lab, FpPlane *share, const Settings *s)
 {
     int antialias = fp_is_enlarged(job);
-    FpQuantizeArgs args = {100.0f / (float)s->bands, s->band_hardness, antialias, s->soft_bands};
+    FpQuantizeArgs args = {.step = 100.0f / (float)s->bands,
+                           .steepness = s->band_hardness,
+                           .antialias = antialias,
+                           .adaptive = s->soft_bands};
     return fp_by_detail(job,
                         fp_step(job, FP_RUN_WITH(quantize, &args),
                                 .in = {{lab, antialias, antialias}, {share}}, .cost = 4),
@@ -140,9 +159,9 @@ static FpPlane *shade_in_bands(FpJob *job, FpPlane *lab, FpPlane *share, const S
 
 static FpPlane *print_dots(FpJob *job, FpPlane *image, float strength)
 {
-    FpShading dots = {FP_SHADING_DOTS, .size = 10};
-    FpPlane *tone = fp_step(job, FP_RUN(grey, {0.35f, 0.68f, 0.13f, 0.1f}), .in = {{image}},
-                            .channels = 1, .cost = 1);
+    FpShading dots = {.kind = FP_SHADING_DOTS, .size = 10};
+    FpPlane *tone = fp_step(job, FP_RUN(grey, .weights = {0.35f, 0.68f, 0.13f, 0.1f}),
+                            .in = {{image}}, .channels = 1, .cost = 1);
     return fp_draw_over(job, fp_shade(job, tone, NULL, &dots), image,
                         (FpColor){0.25f, 0.02f, 0.08f, 0.5f * strength});
 }

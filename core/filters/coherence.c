@@ -25,15 +25,16 @@ typedef struct {
 } Settings;
 
 static const FpChoice length_rules[] = {
-    {"anisotropy", N_("Shorter where there is no clear direction")},
-    {"angle", N_("Shorter in curves")},
-    {"fixed", N_("Fixed")},
+    [BY_ANISOTROPY] = {.name = "anisotropy",
+                       .label = N_("Shorter where there is no clear direction")},
+    [BY_ANGLE] = {.name = "angle", .label = N_("Shorter in curves")},
+    [FIXED] = {.name = "fixed", .label = N_("Fixed")},
     {0},
 };
 static const FpChoice shock_kinds[] = {
-    {"gradient", N_("Gradient-directed")},
-    {"weickert", N_("Weickert's")},
-    {"none", N_("None")},
+    [GRADIENT_DIRECTED] = {.name = "gradient", .label = N_("Gradient-directed")},
+    [WEICKERT] = {.name = "weickert", .label = N_("Weickert's")},
+    [NO_SHOCK] = {.name = "none", .label = N_("None")},
     {0},
 };
 
@@ -74,21 +75,30 @@ static const FpParam params[] = {
 };
 
 static const FpPreset presets[] = {
-    {"portrait", N_("Portrait"),
-     "iterations=2 stroke-length=4 stroke-width=1.2 shock-radius=1.5 shock-threshold=0.012 "
-     "relaxation=0.0005"},
-    {"fur", N_("Fur and feathers"),
-     "iterations=3 stroke-length=10 stroke-width=1 shock-threshold=0.001 flow-smoothing=2 "
-     "relaxation=0.0002"},
-    {"bold", N_("Bold shapes"),
-     "iterations=6 stroke-length=9 stroke-width=2 simplification=0.7 shock-radius=1.5 "
-     "shock-threshold=0.002 flow-smoothing=1.8 relaxation=0.0001"},
-    {"swirls", N_("Swirls"),
-     "iterations=4 stroke-length=12 stroke-width=1.5 shock-threshold=0 flow-smoothing=4 "
-     "relaxation=0 length-rule=angle"},
-    {"silk", N_("Silk"),
-     "iterations=2 stroke-length=10 shock=weickert shock-threshold=0.001 flow-smoothing=2.5 "
-     "relaxation=0"},
+    {.name = "portrait",
+     .label = N_("Portrait"),
+     .settings =
+         "iterations=2 stroke-length=4 stroke-width=1.2 shock-radius=1.5 shock-threshold=0.012 "
+         "relaxation=0.0005"},
+    {.name = "fur",
+     .label = N_("Fur and feathers"),
+     .settings =
+         "iterations=3 stroke-length=10 stroke-width=1 shock-threshold=0.001 flow-smoothing=2 "
+         "relaxation=0.0002"},
+    {.name = "bold",
+     .label = N_("Bold shapes"),
+     .settings = "iterations=6 stroke-length=9 stroke-width=2 simplification=0.7 shock-radius=1.5 "
+                 "shock-threshold=0.002 flow-smoothing=1.8 relaxation=0.0001"},
+    {.name = "swirls",
+     .label = N_("Swirls"),
+     .settings =
+         "iterations=4 stroke-length=12 stroke-width=1.5 shock-threshold=0 flow-smoothing=4 "
+         "relaxation=0 length-rule=angle"},
+    {.name = "silk",
+     .label = N_("Silk"),
+     .settings =
+         "iterations=2 stroke-length=10 shock=weickert shock-threshold=0.001 flow-smoothing=2.5 "
+         "relaxation=0"},
 };
 
 static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
@@ -114,7 +124,9 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
     }
 
     FpPlane *flow = fp_checkpoint(fp_flow_of(job, tensor));
-    FpStroke antialias = {s->edge_smoothing, stroke.integration, stroke.max_turn};
+    FpStroke antialias = {.length = s->edge_smoothing,
+                          .integration = stroke.integration,
+                          .max_turn = stroke.max_turn};
     image = fp_smooth_along_flow(job, fp_checkpoint(image), flow, &antialias);
     image = s->shock_kind == GRADIENT_DIRECTED ? fp_enlarge_shocked(job, image, flow)
                                                : fp_enlarge_sharp(job, image, flow);

@@ -18,10 +18,10 @@ typedef struct {
 } Settings;
 
 static const FpChoice shows[] = {
-    {"streamlines", N_("Streamlines")},
-    {"direction", N_("Direction as hue")},
-    {"anisotropy", N_("Anisotropy")},
-    {"cornerness", N_("Corners")},
+    [FP_SHOW_STREAMLINES] = {.name = "streamlines", .label = N_("Streamlines")},
+    [FP_SHOW_DIRECTION] = {.name = "direction", .label = N_("Direction as hue")},
+    [FP_SHOW_ANISOTROPY] = {.name = "anisotropy", .label = N_("Anisotropy")},
+    [FP_SHOW_CORNERNESS] = {.name = "cornerness", .label = N_("Corners")},
     {0},
 };
 
@@ -58,13 +58,23 @@ static const FpParam params[] = {
 };
 
 static const FpPreset presets[] = {
-    {"threads", N_("Threads"),
-     "show=streamlines stroke-length=14 line-width=0.4 contrast=1.2 tint=1 flow-smoothing=6"},
-    {"fingerprint", N_("Fingerprint"),
-     "show=streamlines stroke-length=12 line-width=0.9 contrast=4 tint=0 flow-smoothing=4"},
-    {"rainbow", N_("Rainbow"), "show=direction stroke-length=10 flow-smoothing=4"},
-    {"anisotropy", N_("Anisotropy"), "show=anisotropy contrast=0.4 flow-smoothing=3"},
-    {"corners", N_("Corners"), "show=cornerness contrast=0 flow-smoothing=2"},
+    {.name = "threads",
+     .label = N_("Threads"),
+     .settings =
+         "show=streamlines stroke-length=14 line-width=0.4 contrast=1.2 tint=1 flow-smoothing=6"},
+    {.name = "fingerprint",
+     .label = N_("Fingerprint"),
+     .settings =
+         "show=streamlines stroke-length=12 line-width=0.9 contrast=4 tint=0 flow-smoothing=4"},
+    {.name = "rainbow",
+     .label = N_("Rainbow"),
+     .settings = "show=direction stroke-length=10 flow-smoothing=4"},
+    {.name = "anisotropy",
+     .label = N_("Anisotropy"),
+     .settings = "show=anisotropy contrast=0.4 flow-smoothing=3"},
+    {.name = "corners",
+     .label = N_("Corners"),
+     .settings = "show=cornerness contrast=0 flow-smoothing=2"},
 };
 
 static FpPlane *multi_scale_tensor(FpJob *job, FpPlane *image, const Settings *s)
@@ -87,8 +97,8 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
                         ? fp_flow_of(job, tensor)
                         : fp_estimate_flow(job, image, &s->flow);
 
-    FpPlane *noise =
-        fp_step(job, FP_RUN(noise, s->seed), .grid = &image->grid, .channels = 1, .cost = 1);
+    FpPlane *noise = fp_step(job, FP_RUN(noise, .seed = s->seed), .grid = &image->grid,
+                             .channels = 1, .cost = 1);
     FpPlane *streaks = fp_checkpoint(
         fp_smooth_along_flow(job, fp_blur(job, noise, s->line_width), flow, &s->stroke));
 
@@ -99,9 +109,10 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
         s->show == FP_SHOW_STREAMLINES
             ? fp_enlarge_sharp(job, image, flow)
             : fp_enlarge(job, s->show == FP_SHOW_DIRECTION ? flow : tensor, FP_INTERPOLATE_SPLINE);
-    return fp_step(job, FP_RUN(show_flow, s->show, gain * s->contrast, s->tint),
-                   .in = {{fp_enlarge(job, streaks, FP_INTERPOLATE_SMOOTH)}, {ground}},
-                   .channels = 4, .cost = 4);
+    return fp_step(
+        job, FP_RUN(show_flow, .show = s->show, .contrast = gain * s->contrast, .tint = s->tint),
+        .in = {{fp_enlarge(job, streaks, FP_INTERPOLATE_SMOOTH)}, {ground}}, .channels = 4,
+        .cost = 4);
 }
 
 FP_DEFINE_FILTER(flow, "flow", N_("Flow"),

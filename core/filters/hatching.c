@@ -12,6 +12,7 @@
 #include "steps/picture.h"
 #include "steps/resample.h"
 
+enum { PEN, PENCIL, FELT };
 enum { FIXED, FORM };
 enum { AS_STROKES, AS_PAPER };
 
@@ -26,15 +27,30 @@ typedef struct {
 } Settings;
 
 static const FpChoice markers[] = {
-    {"pen", N_("Pen")}, {"pencil", N_("Pencil")}, {"felt", N_("Felt tip")}, {0}};
+    [PEN] = {.name = "pen", .label = N_("Pen")},
+    [PENCIL] = {.name = "pencil", .label = N_("Pencil")},
+    [FELT] = {.name = "felt", .label = N_("Felt tip")},
+    {0},
+};
 static const FpChoice directions[] = {
-    {"fixed", N_("Fixed")}, {"form", N_("Follows the form")}, {0}};
-static const FpChoice texture_uses[] = {{"strokes", N_("Strokes")}, {"paper", N_("Paper")}, {0}};
+    [FIXED] = {.name = "fixed", .label = N_("Fixed")},
+    [FORM] = {.name = "form", .label = N_("Follows the form")},
+    {0},
+};
+static const FpChoice texture_uses[] = {
+    [AS_STROKES] = {.name = "strokes", .label = N_("Strokes")},
+    [AS_PAPER] = {.name = "paper", .label = N_("Paper")},
+    {0},
+};
 
-/* In the order of `markers`. The width is a share of the spacing. */
+/* The width is a share of the spacing. */
 static const struct {
     float width, softness, opacity, grain;
-} marker_traits[] = {{0.27f, 0, 1, 0}, {0.45f, 0.4f, 0.55f, 0.45f}, {0.8f, 0.12f, 0.42f, 0.06f}};
+} marker_traits[] = {
+    [PEN] = {.width = 0.27f, .opacity = 1},
+    [PENCIL] = {.width = 0.45f, .softness = 0.4f, .opacity = 0.55f, .grain = 0.45f},
+    [FELT] = {.width = 0.8f, .softness = 0.12f, .opacity = 0.42f, .grain = 0.06f},
+};
 
 static const FpParam params[] = {
     SCALE_ROW,
@@ -90,43 +106,62 @@ static const FpParam params[] = {
 };
 
 static const FpPreset presets[] = {
-    {"pencil", N_("Pencil"),
-     "marker=pencil direction=fixed spacing=2.6 cross-angle=25 stroke-length=44 looseness=0.9 "
-     "paper-grain=0.4 ink=#1a1820 paper=#fdfaf2",
-     SUPERSEDED},
-    {"etching", N_("Etching"),
-     "marker=pen direction=form spacing=2.8 stroke-length=28 cross-angle=50 looseness=0.4 "
-     "ink=#2e1d10 paper=#f3e8cf"},
-    {"colored-pencil", N_("Colored pencil"),
-     "marker=pencil direction=fixed spacing=3 pressure=1.1 cross-angle=20 darkness=0.85 "
-     "ink-tint=0.92 looseness=0.9 ink=#1a1820 paper=#fdfaf2",
-     SUPERSEDED},
-    {"felt-tip", N_("Felt tip"),
-     "marker=felt direction=fixed spacing=5.5 stroke-length=56 cross-angle=15 darkness=0.75 "
-     "ink-tint=0.9 line-width=1 paper=#ffffff paper-grain=0"},
-    {"ink-and-wash", N_("Ink and wash"),
-     "marker=pen direction=form spacing=3.2 layers=2 darkness=0.15 wash=0.7 paper=#fdfaf2 "
-     "paper-grain=0.6"},
-    {"ballpoint", N_("Ballpoint"),
-     "marker=pen direction=fixed spacing=2.8 pressure=0.85 stroke-length=60 cross-angle=35 "
-     "looseness=1 ink=#1c2f86 paper=#fdfaf2",
-     SUPERSEDED},
-    {"pen-and-ink", N_("Pen and ink"),
-     "marker=pen direction=fixed spacing=3.6 stroke-length=30 darkness=0.42 looseness=0.6 "
-     "outlines=0.8 line-width=1 even-light=1 modeling=0.5 clean=0.2 accents=0.9 "
-     "paper-grain=0.1 ink=#2e1d10 paper=#f8f0dc"},
-    {"ballpoint-sketch", N_("Ballpoint sketch"),
-     "marker=pen direction=fixed spacing=2.8 pressure=0.85 stroke-length=60 cross-angle=35 "
-     "looseness=1 darkness=0.5 outlines=0.8 even-light=1 modeling=0.5 clean=0.15 accents=0.8 "
-     "ink=#1c2f86 paper=#fdfaf2"},
-    {"pencil-sketch", N_("Pencil sketch"),
-     "marker=pencil direction=fixed spacing=4 cross-angle=25 stroke-length=56 looseness=1 "
-     "darkness=0.4 outlines=0.9 line-width=0.9 even-light=1 modeling=0.5 clean=0.15 "
-     "accents=0.6 paper-grain=0.2 ink=#1a1820 paper=#fdfaf2"},
-    {"bright-pencil", N_("Bright pencil"),
-     "marker=pencil direction=fixed spacing=3 pressure=1.1 cross-angle=20 darkness=0.9 "
-     "ink-tint=0.92 looseness=0.9 outlines=0.8 even-light=0.6 modeling=0.3 vivid=0.8 "
-     "clean=0.15 accents=0.5 ink=#1a1820 paper=#fdfaf2"},
+    {.name = "pencil",
+     .label = N_("Pencil"),
+     .settings =
+         "marker=pencil direction=fixed spacing=2.6 cross-angle=25 stroke-length=44 looseness=0.9 "
+         "paper-grain=0.4 ink=#1a1820 paper=#fdfaf2",
+     .superseded = TRUE},
+    {.name = "etching",
+     .label = N_("Etching"),
+     .settings =
+         "marker=pen direction=form spacing=2.8 stroke-length=28 cross-angle=50 looseness=0.4 "
+         "ink=#2e1d10 paper=#f3e8cf"},
+    {.name = "colored-pencil",
+     .label = N_("Colored pencil"),
+     .settings =
+         "marker=pencil direction=fixed spacing=3 pressure=1.1 cross-angle=20 darkness=0.85 "
+         "ink-tint=0.92 looseness=0.9 ink=#1a1820 paper=#fdfaf2",
+     .superseded = TRUE},
+    {.name = "felt-tip",
+     .label = N_("Felt tip"),
+     .settings =
+         "marker=felt direction=fixed spacing=5.5 stroke-length=56 cross-angle=15 darkness=0.75 "
+         "ink-tint=0.9 line-width=1 paper=#ffffff paper-grain=0"},
+    {.name = "ink-and-wash",
+     .label = N_("Ink and wash"),
+     .settings =
+         "marker=pen direction=form spacing=3.2 layers=2 darkness=0.15 wash=0.7 paper=#fdfaf2 "
+         "paper-grain=0.6"},
+    {.name = "ballpoint",
+     .label = N_("Ballpoint"),
+     .settings =
+         "marker=pen direction=fixed spacing=2.8 pressure=0.85 stroke-length=60 cross-angle=35 "
+         "looseness=1 ink=#1c2f86 paper=#fdfaf2",
+     .superseded = TRUE},
+    {.name = "pen-and-ink",
+     .label = N_("Pen and ink"),
+     .settings =
+         "marker=pen direction=fixed spacing=3.6 stroke-length=30 darkness=0.42 looseness=0.6 "
+         "outlines=0.8 line-width=1 even-light=1 modeling=0.5 clean=0.2 accents=0.9 "
+         "paper-grain=0.1 ink=#2e1d10 paper=#f8f0dc"},
+    {.name = "ballpoint-sketch",
+     .label = N_("Ballpoint sketch"),
+     .settings =
+         "marker=pen direction=fixed spacing=2.8 pressure=0.85 stroke-length=60 cross-angle=35 "
+         "looseness=1 darkness=0.5 outlines=0.8 even-light=1 modeling=0.5 clean=0.15 accents=0.8 "
+         "ink=#1c2f86 paper=#fdfaf2"},
+    {.name = "pencil-sketch",
+     .label = N_("Pencil sketch"),
+     .settings =
+         "marker=pencil direction=fixed spacing=4 cross-angle=25 stroke-length=56 looseness=1 "
+         "darkness=0.4 outlines=0.9 line-width=0.9 even-light=1 modeling=0.5 clean=0.15 "
+         "accents=0.6 paper-grain=0.2 ink=#1a1820 paper=#fdfaf2"},
+    {.name = "bright-pencil",
+     .label = N_("Bright pencil"),
+     .settings = "marker=pencil direction=fixed spacing=3 pressure=1.1 cross-angle=20 darkness=0.9 "
+                 "ink-tint=0.92 looseness=0.9 outlines=0.8 even-light=0.6 modeling=0.3 vivid=0.8 "
+                 "clean=0.15 accents=0.5 ink=#1a1820 paper=#fdfaf2"},
 };
 
 static FpPlane *trace_outlines(FpJob *job, FpPlane *grey, FpPlane *flow, const Settings *s)
@@ -142,13 +177,16 @@ static FpPlane *trace_outlines(FpJob *job, FpPlane *grey, FpPlane *flow, const S
     FpDog finer = fp_finer_dog(dog);
     return fp_tone(
         job, fp_by_detail(job, fp_dog(job, grey, flow, &dog), fp_dog(job, grey, flow, &finer)),
-        (FpToneArgs){FP_CURVE_SOFT, .threshold = -0.3f, .steepness = 4, .antialias = TRUE});
+        (FpToneArgs){
+            .curve = FP_CURVE_SOFT, .threshold = -0.3f, .steepness = 4, .antialias = TRUE});
 }
 
 static FpPlane *follow_form(FpJob *job, FpPlane *flow, const Settings *s)
 {
     flow = fp_blur(job, flow, 0.35f * MIN(s->hatch.length, 60));
-    flow = fp_step(job, FP_RUN(drift, 4e-5f, -s->angle / 360, .wander = 0.04f, .size = 90, s->seed),
+    flow = fp_step(job,
+                   FP_RUN(drift, .strength = 4e-5f, .angle = -s->angle / 360, .wander = 0.04f,
+                          .size = 90, s->seed),
                    .in = {{flow}}, .cost = 3);
     return fp_enlarge(job, flow, FP_INTERPOLATE_SPLINE);
 }
@@ -157,7 +195,9 @@ static FpPlane *follow_form(FpJob *job, FpPlane *flow, const Settings *s)
 static FpPlane *hatch(FpJob *job, FpPlane *grey, FpPlane *outlines, FpPlane *form,
                       const Settings *s, float size)
 {
-    FpPlane *tones = fp_dog(job, grey, NULL, &(FpDog){1.2f, 5, 1.35f, 0.35f, .reach = 12});
+    FpPlane *tones = fp_dog(
+        job, grey, NULL,
+        &(FpDog){.width = 1.2f, .ratio = 5, .narrow_gain = 1.35f, .wide_gain = 0.35f, .reach = 12});
     FpHatchArgs args = s->hatch;
     FpInput texture = {0};
 
@@ -186,9 +226,11 @@ static FpPlane *hatch(FpJob *job, FpPlane *grey, FpPlane *outlines, FpPlane *for
 /* What is dark, and darker than its surroundings. */
 static FpPlane *find_accents(FpJob *job, FpPlane *grey)
 {
-    FpPlane *response = fp_dog(job, grey, NULL, &(FpDog){0.9f, 6, 3, 2, .reach = 12});
+    FpPlane *response =
+        fp_dog(job, grey, NULL,
+               &(FpDog){.width = 0.9f, .ratio = 6, .narrow_gain = 3, .wide_gain = 2, .reach = 12});
     return fp_tone(job, response,
-                   (FpToneArgs){FP_CURVE_SOFT, .threshold = 0.42f, .steepness = 2.2f});
+                   (FpToneArgs){.curve = FP_CURVE_SOFT, .threshold = 0.42f, .steepness = 2.2f});
 }
 
 static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)

@@ -25,14 +25,16 @@ typedef struct {
 } Settings;
 
 static const FpChoice shapes[] = {
-    {"anisotropic", N_("Follows the form")},
-    {"generalized", N_("Round")},
-    {"classic", N_("Square")},
+    [ANISOTROPIC] = {.name = "anisotropic", .label = N_("Follows the form")},
+    [GENERALIZED] = {.name = "generalized", .label = N_("Round")},
+    [CLASSIC] = {.name = "classic", .label = N_("Square")},
     {0},
 };
-static const FpChoice sector_counts[] = {{"8", N_("Eight")}, {"4", N_("Four")}, {0}};
-static const FpChoice weight_kinds[] = {
-    {"convolution", N_("Convolution")}, {"polynomial", N_("Polynomial")}, {0}};
+static const FpChoice sector_counts[] = {
+    {.name = "8", .label = N_("Eight")}, {.name = "4", .label = N_("Four")}, {0}};
+static const FpChoice weight_kinds[] = {{.name = "convolution", .label = N_("Convolution")},
+                                        {.name = "polynomial", .label = N_("Polynomial")},
+                                        {0}};
 
 #define SECTORS .when = "shape!=classic"
 #define ELLIPSES .when = "shape=anisotropic"
@@ -90,21 +92,32 @@ static const FpParam params[] = {
 };
 
 static const FpPreset presets[] = {
-    {"gouache", N_("Gouache"), "shape=anisotropic radius=6 sharpness=8 deviation-floor=0.02",
-     SUPERSEDED},
-    {"portrait", N_("Portrait"),
-     "shape=anisotropic radius=4 sharpness=8 deviation-floor=0.035 iterations=2"},
-    {"broad-brush", N_("Broad brush"),
-     "shape=anisotropic radius=12 sharpness=12 deviation-floor=0.015 flow-smoothing=4"},
-    {"poster", N_("Poster"),
-     "shape=anisotropic radius=6 sharpness=12 deviation-floor=0.02 levels=3"},
-    {"dabs", N_("Dabs"), "shape=generalized radius=9 sharpness=16 deviation-floor=0.005"},
-    {"palette-knife", N_("Palette knife"),
-     "shape=anisotropic radius=11 sharpness=24 sectors=4 deviation-floor=0.003 flow-smoothing=6"},
-    {"blocks", N_("Blocks"), "shape=classic radius=7"},
-    {"brushed-gouache", N_("Brushed gouache"),
-     "radius=6 sharpness=14 deviation-floor=0.012 even-light=0.75 modeling=0.35 vivid=0.5 "
-     "marks=0.7 mark-size=16"},
+    {.name = "gouache",
+     .label = N_("Gouache"),
+     .settings = "shape=anisotropic radius=6 sharpness=8 deviation-floor=0.02",
+     .superseded = TRUE},
+    {.name = "portrait",
+     .label = N_("Portrait"),
+     .settings = "shape=anisotropic radius=4 sharpness=8 deviation-floor=0.035 iterations=2"},
+    {.name = "broad-brush",
+     .label = N_("Broad brush"),
+     .settings = "shape=anisotropic radius=12 sharpness=12 deviation-floor=0.015 flow-smoothing=4"},
+    {.name = "poster",
+     .label = N_("Poster"),
+     .settings = "shape=anisotropic radius=6 sharpness=12 deviation-floor=0.02 levels=3"},
+    {.name = "dabs",
+     .label = N_("Dabs"),
+     .settings = "shape=generalized radius=9 sharpness=16 deviation-floor=0.005"},
+    {.name = "palette-knife",
+     .label = N_("Palette knife"),
+     .settings = "shape=anisotropic radius=11 sharpness=24 sectors=4 deviation-floor=0.003 "
+                 "flow-smoothing=6"},
+    {.name = "blocks", .label = N_("Blocks"), .settings = "shape=classic radius=7"},
+    {.name = "brushed-gouache",
+     .label = N_("Brushed gouache"),
+     .settings =
+         "radius=6 sharpness=14 deviation-floor=0.012 even-light=0.75 modeling=0.35 vivid=0.5 "
+         "marks=0.7 mark-size=16"},
 };
 
 static FpPlane *moments_of(FpJob *job, FpPlane *image)
@@ -117,7 +130,7 @@ static FpPlane *paint_squares(FpJob *job, FpPlane *image, const Settings *s, gbo
 {
     int radius = (int)lroundf(s->radius);
     FpPlane *sums = fp_box_sum(job, moments_of(job, image), radius + 1);
-    return fp_step(job, FP_RUN(quadrants, radius, .sharpness = 48),
+    return fp_step(job, FP_RUN(quadrants, .radius = radius, .sharpness = 48),
                    .in = {{sums, radius, radius, -1}}, .grid = &image->grid,
                    .channels = unmixed ? FP_UNMIXED_CHANNELS : 4, .cost = 4);
 }
@@ -128,15 +141,19 @@ static FpPlane *paint_sectors(FpJob *job, FpPlane *image, FpPlane *tensor, const
     FpPlane *detail = fp_detail(job, &image->grid), *choice = NULL;
     /* The table grows with the square of the radius, so a large brush comes in fewer sizes. */
     int sizes = !detail ? 1 : s->radius <= 24 ? 17 : s->radius <= 40 ? 5 : 3;
-    FpEllipses ellipses = {s->radius, tensor ? s->eccentricity : 0, s->sectors ? 4 : 8, s->weights,
-                           sizes};
+    FpEllipses ellipses = {.radius = s->radius,
+                           .eccentricity = tensor ? s->eccentricity : 0,
+                           .sectors = s->sectors ? 4 : 8,
+                           .polynomial = s->weights,
+                           .sizes = sizes};
     int reach = fp_ellipse_reach(&ellipses);
 
     if (tensor || detail)
-        choice = fp_checkpoint(fp_step(job, FP_RUN(ellipse, sizes), .in = {{tensor}, {detail}},
-                                       .grid = &image->grid, .channels = 1, .cost = 2));
+        choice =
+            fp_checkpoint(fp_step(job, FP_RUN(ellipse, .sizes = sizes), .in = {{tensor}, {detail}},
+                                  .grid = &image->grid, .channels = 1, .cost = 2));
     return fp_step(job,
-                   FP_RUN(sectors, s->sharpness, s->deviation_floor,
+                   FP_RUN(sectors, .sharpness = s->sharpness, .floor = s->deviation_floor,
                           .deviation = image->grid.step_x > job->working.step_x,
                           .deviation_gain = (float)ellipses.sectors / 8),
                    .in = {{moments_of(job, image), reach, reach},
@@ -157,13 +174,13 @@ static FpPlane *paint_levels(FpJob *job, FpPlane *image, const Settings *s, gboo
     for (int k = s->levels - 1; k >= 0; k--) {
         image = pyramid[k];
         if (painted)
-            image =
-                fp_step(job,
-                        FP_RUN(merge_levels, s->level_detail * powf(s->level_growth, (float)k),
-                               s->level_threshold),
-                        .in = {{image},
-                               {fp_interpolate(job, painted, &image->grid, FP_INTERPOLATE_LINEAR)}},
-                        .cost = 2);
+            image = fp_step(
+                job,
+                FP_RUN(merge_levels, .gain = s->level_detail * powf(s->level_growth, (float)k),
+                       .threshold = s->level_threshold),
+                .in = {{image},
+                       {fp_interpolate(job, painted, &image->grid, FP_INTERPOLATE_LINEAR)}},
+                .cost = 2);
         if (s->shape == ANISOTROPIC)
             tensor = fp_inherit_tensor(job, fp_estimate_tensor(job, image, NULL, &s->flow), tensor);
         painted = paint_sectors(job, image, tensor, s, unmixed && k == 0);

@@ -52,24 +52,37 @@ static const FpParam params[] = {
 };
 
 static const FpPreset presets[] = {
-    {"fine-liner", N_("Fine liner"), "line-width=0.6 detail=0.992 stroke-length=3 threshold=0.5"},
-    {"coloring-book", N_("Coloring book"),
-     "line-width=1.1 detail=0.975 stroke-length=6 iterations=2 etf-blur=1.5 etf-iterations=3 "
-     "threshold=0.2",
-     SUPERSEDED},
-    {"brush-pen", N_("Brush pen"),
-     "line-width=1.7 detail=0.985 stroke-length=8 etf-radius=7 etf-blur=1.5 etf-iterations=3 "
-     "threshold=0.3"},
-    {"sepia", N_("Sepia sketch"),
-     "line-width=0.8 detail=0.997 stroke-length=5 threshold=0.7 ink=#4a2c17 paper=#f4e9d0 "
-     "background=paper"},
-    {"blueprint", N_("Blueprint"),
-     "line-width=0.8 detail=0.99 stroke-length=4 ink=#eef4ff paper=#1b4485 background=paper"},
-    {"inked-photo", N_("Inked photo"),
-     "line-width=1 detail=0.985 stroke-length=4 background=photo"},
-    {"coloring-page", N_("Coloring page"),
-     "field=tensor flow-smoothing=3 even-light=0.8 line-width=1.5 detail=1 stroke-length=2.5 "
-     "threshold=0.7 clean=0.1 declutter=0.68 contours=0.5 accents=0.85"},
+    {.name = "fine-liner",
+     .label = N_("Fine liner"),
+     .settings = "line-width=0.6 detail=0.992 stroke-length=3 threshold=0.5"},
+    {.name = "coloring-book",
+     .label = N_("Coloring book"),
+     .settings =
+         "line-width=1.1 detail=0.975 stroke-length=6 iterations=2 etf-blur=1.5 etf-iterations=3 "
+         "threshold=0.2",
+     .superseded = TRUE},
+    {.name = "brush-pen",
+     .label = N_("Brush pen"),
+     .settings =
+         "line-width=1.7 detail=0.985 stroke-length=8 etf-radius=7 etf-blur=1.5 etf-iterations=3 "
+         "threshold=0.3"},
+    {.name = "sepia",
+     .label = N_("Sepia sketch"),
+     .settings =
+         "line-width=0.8 detail=0.997 stroke-length=5 threshold=0.7 ink=#4a2c17 paper=#f4e9d0 "
+         "background=paper"},
+    {.name = "blueprint",
+     .label = N_("Blueprint"),
+     .settings =
+         "line-width=0.8 detail=0.99 stroke-length=4 ink=#eef4ff paper=#1b4485 background=paper"},
+    {.name = "inked-photo",
+     .label = N_("Inked photo"),
+     .settings = "line-width=1 detail=0.985 stroke-length=4 background=photo"},
+    {.name = "coloring-page",
+     .label = N_("Coloring page"),
+     .settings =
+         "field=tensor flow-smoothing=3 even-light=0.8 line-width=1.5 detail=1 stroke-length=2.5 "
+         "threshold=0.7 clean=0.1 declutter=0.68 contours=0.5 accents=0.85"},
 };
 
 static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
@@ -84,7 +97,8 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
                        .in = {{grey}, {s.dog.colours, 1, 1}}, .cost = 3);
 
     /* Eq. 9 draws where 1 + tanh(H) < tau, with grey from 0 to 255. */
-    FpToneArgs curve = {FP_CURVE_HARD, .threshold = atanhf(s.threshold - 1), .antialias = TRUE};
+    FpToneArgs curve = {
+        .curve = FP_CURVE_HARD, .threshold = atanhf(s.threshold - 1), .antialias = TRUE};
     s.dog.ratio = 1.6f;
     s.dog.narrow_gain = 255;
     s.dog.wide_gain = 255 * s.sensitivity;
@@ -100,7 +114,8 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
     if (s.accents > 0)
         response = fp_step(
             job,
-            FP_RUN(fill_features, FEATURE_SIZE, .darkness = 0.6f - 0.5f * s.accents, .gain = 30),
+            FP_RUN(fill_features, .distance = FEATURE_SIZE, .darkness = 0.6f - 0.5f * s.accents,
+                   .gain = 30),
             .in = {{response}, {fp_blur(job, fp_luma(job, image), 2), FEATURE_SIZE, FEATURE_SIZE}},
             .cost = 3);
     return fp_draw(job, fp_tone(job, response, curve), image, s.inks, s.background);

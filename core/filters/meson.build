@@ -20,4 +20,4 @@ foreach name : filter_names
   registry += 'X(@0@)'.format(name.underscorify())
 endforeach
 configure_file(output: 'registry.h', configuration: {'FP_FILTERS(X)': ' '.join(registry)})
-core_sources += files('looks.c', 'registry.c')
+core_sources += files('chain.c', 'looks.c', 'registry.c')

@@ -53,21 +53,35 @@ static const FpParam params[] = {
 };
 
 static const FpPreset presets[] = {
-    {"portrait", N_("Portrait"),
-     "stylization=3 cleanliness=3 bristle-size=0.7 relief=0.25 shine=0.15", SUPERSEDED},
-    {"impasto", N_("Impasto"),
-     "stylization=5 cleanliness=7 bristle-size=2 bristle-detail=0.6 relief=0.8 shine=0.35"},
-    {"swirls", N_("Swirls"), "stylization=9 cleanliness=14 bristle-size=1.3 relief=0.7 shine=0.25"},
-    {"broad-brush", N_("Broad brush"),
-     "stylization=6 cleanliness=9 bristle-size=3 bristle-detail=0.9 relief=0.4 shine=0.15"},
-    {"glaze", N_("Glaze"),
-     "stylization=4 cleanliness=8 bristle-size=0.6 bristle-detail=0.2 relief=0.12 shine=0.1"},
-    {"oil-landscape", N_("Oil landscape"),
-     "stylization=5 cleanliness=4 bristle-size=2.5 bristle-detail=0.2 relief=1.5 shine=0.3 "
-     "even-light=0.3 modeling=0.3 vivid=1 calm=0.8 marks=1 mark-size=28"},
-    {"oil-portrait", N_("Oil portrait"),
-     "stylization=3 cleanliness=2.5 bristle-size=1.2 bristle-detail=0.35 relief=0.5 shine=0.15 "
-     "even-light=0.1 modeling=0.35 vivid=0.25 calm=0.7 marks=0.9 mark-size=13 varnish=0.55"},
+    {.name = "portrait",
+     .label = N_("Portrait"),
+     .settings = "stylization=3 cleanliness=3 bristle-size=0.7 relief=0.25 shine=0.15",
+     .superseded = TRUE},
+    {.name = "impasto",
+     .label = N_("Impasto"),
+     .settings =
+         "stylization=5 cleanliness=7 bristle-size=2 bristle-detail=0.6 relief=0.8 shine=0.35"},
+    {.name = "swirls",
+     .label = N_("Swirls"),
+     .settings = "stylization=9 cleanliness=14 bristle-size=1.3 relief=0.7 shine=0.25"},
+    {.name = "broad-brush",
+     .label = N_("Broad brush"),
+     .settings =
+         "stylization=6 cleanliness=9 bristle-size=3 bristle-detail=0.9 relief=0.4 shine=0.15"},
+    {.name = "glaze",
+     .label = N_("Glaze"),
+     .settings =
+         "stylization=4 cleanliness=8 bristle-size=0.6 bristle-detail=0.2 relief=0.12 shine=0.1"},
+    {.name = "oil-landscape",
+     .label = N_("Oil landscape"),
+     .settings =
+         "stylization=5 cleanliness=4 bristle-size=2.5 bristle-detail=0.2 relief=1.5 shine=0.3 "
+         "even-light=0.3 modeling=0.3 vivid=1 calm=0.8 marks=1 mark-size=28"},
+    {.name = "oil-portrait",
+     .label = N_("Oil portrait"),
+     .settings =
+         "stylization=3 cleanliness=2.5 bristle-size=1.2 bristle-detail=0.35 relief=0.5 shine=0.15 "
+         "even-light=0.1 modeling=0.35 vivid=0.25 calm=0.7 marks=0.9 mark-size=13 varnish=0.55"},
 };
 
 static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
@@ -80,13 +94,13 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
     FpPlane *photo = image = fp_relight(job, image, &s.light);
     s.flow.derivative = FP_DERIVATIVE_OPTIMIZED_3;
     FpPlane *flow = fp_step(job,
-                            FP_RUN(drift, 1.2e-5f, .angle = -0.03f, .wander = 0.35f,
+                            FP_RUN(drift, .strength = 1.2e-5f, .angle = -0.03f, .wander = 0.35f,
                                    .size = 30 * sqrtf(s.flow.smoothing), s.seed),
                             .in = {{fp_estimate_flow(job, image, &s.flow)}}, .cost = 3);
 
     FpPlane *noise =
-        fp_step(job, FP_RUN(noise, s.seed), .grid = &image->grid, .channels = 1, .cost = 1);
-    image = fp_step(job, FP_RUN(load_brush, s.bristle_size, s.cleanliness),
+        fp_step(job, FP_RUN(noise, .seed = s.seed), .grid = &image->grid, .channels = 1, .cost = 1);
+    image = fp_step(job, FP_RUN(load_brush, .width = s.bristle_size, .length = s.cleanliness),
                     .in = {{image}, {fp_blur(job, noise, s.bristle_size)}, {stroke.share}},
                     .cost = 1.5);
     image = fp_checkpoint(fp_smooth_along_flow(job, image, flow, &stroke));
@@ -96,15 +110,19 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
     FpPlane *height =
         fp_enlarge(job, fp_grey(job, image, (FpColor){.a = gain}), FP_INTERPOLATE_SPLINE);
     float size = s.bristle_size * (float)fp_magnification(job);
-    FpReliefArgs relief = {cosf(angle),
-                           -sinf(angle),
+    FpReliefArgs relief = {.light_x = cosf(angle),
+                           .light_y = -sinf(angle),
                            .depth = 0.45f * s.relief * size * MAX(1 - 1.5f * s.marks.strength, 0),
                            .bristle_width = hypotf(0.28f * size, 1),
                            .bristle_slope = 1.3f * s.relief * s.bristle_detail,
                            s.shine,
                            s.seed};
-    FpMarks marks = {s.marks.strength, s.marks.size,   s.seed,
-                     s.relief,         relief.light_x, relief.light_y};
+    FpMarks marks = {.strength = s.marks.strength,
+                     .size = s.marks.size,
+                     .seed = s.seed,
+                     .relief = s.relief,
+                     .light_x = relief.light_x,
+                     .light_y = relief.light_y};
     return fp_step(job, FP_RUN_WITH(relief, &relief), .cost = 15,
                    .in = {{fp_add_marks(job, fp_enlarge_sharp(job, image, flow), photo, &marks)},
                           {height, 1, 1},

@@ -3,6 +3,9 @@
 #include "filters/filter.h"
 
 #include "filters/registry.h"
+#include "steps/draw.h"
+#include "steps/flow.h"
+#include "steps/smooth.h"
 
 #define DECLARE(name) extern const FpFilter fp_filter_##name;
 FP_FILTERS(DECLARE)
@@ -11,37 +14,37 @@ FP_FILTERS(DECLARE)
 const FpFilter *const fp_filters[] = {FP_FILTERS(LIST) NULL};
 
 const FpChoice fp_derivative_choices[] = {
-    {"sobel", N_("Sobel")},
-    {"optimized-3x3", N_("Optimized 3×3")},
-    {"optimized-5x5", N_("Optimized 5×5")},
-    {"gaussian", N_("Gaussian")},
+    [FP_DERIVATIVE_SOBEL] = {.name = "sobel", .label = N_("Sobel")},
+    [FP_DERIVATIVE_OPTIMIZED_3] = {.name = "optimized-3x3", .label = N_("Optimized 3×3")},
+    [FP_DERIVATIVE_OPTIMIZED_5] = {.name = "optimized-5x5", .label = N_("Optimized 5×5")},
+    [FP_DERIVATIVE_GAUSSIAN] = {.name = "gaussian", .label = N_("Gaussian")},
     {0},
 };
 
 const FpChoice fp_field_choices[] = {
-    {"tensor", N_("Structure tensor")},
-    {"etf", N_("Edge tangent flow")},
-    {"etf-full", N_("Edge tangent flow, full kernel")},
+    [FP_FIELD_TENSOR] = {.name = "tensor", .label = N_("Structure tensor")},
+    [FP_FIELD_ETF] = {.name = "etf", .label = N_("Edge tangent flow")},
+    [FP_FIELD_ETF_FULL] = {.name = "etf-full", .label = N_("Edge tangent flow, full kernel")},
     {0},
 };
 
 const FpChoice fp_integration_choices[] = {
-    {"midpoint", N_("Second order")},
-    {"euler", N_("Euler")},
+    [FP_INTEGRATE_MIDPOINT] = {.name = "midpoint", .label = N_("Second order")},
+    [FP_INTEGRATE_EULER] = {.name = "euler", .label = N_("Euler")},
     {0},
 };
 
 const FpChoice fp_background_choices[] = {
-    {"paper", N_("Paper")},
-    {"transparent", N_("Transparent")},
-    {"photo", N_("The photo")},
+    [FP_BACKGROUND_PAPER] = {.name = "paper", .label = N_("Paper")},
+    [FP_BACKGROUND_TRANSPARENT] = {.name = "transparent", .label = N_("Transparent")},
+    [FP_BACKGROUND_PHOTO] = {.name = "photo", .label = N_("The photo")},
     {0},
 };
 
 const FpChoice fp_bilateral_choices[] = {
-    {"orientation-aligned", N_("Aligned with edges")},
-    {"flow", N_("Along the flow")},
-    {"separable", N_("Rows and columns")},
-    {"isotropic", N_("Round")},
+    [FP_BILATERAL_ALIGNED] = {.name = "orientation-aligned", .label = N_("Aligned with edges")},
+    [FP_BILATERAL_FLOW] = {.name = "flow", .label = N_("Along the flow")},
+    [FP_BILATERAL_SEPARABLE] = {.name = "separable", .label = N_("Rows and columns")},
+    [FP_BILATERAL_ISOTROPIC] = {.name = "isotropic", .label = N_("Round")},
     {0},
 };

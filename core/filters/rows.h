@@ -2,6 +2,8 @@
 /* The rows that several filters' tables share. A macro's last arguments go into its row. */
 #pragma once
 
+#include "settings/table.h"
+
 #define SCALE_ROW                                                                                \
     {                                                                                            \
         .name = "scale", .label = N_("Stroke size"),                                             \

@@ -47,16 +47,22 @@ static const FpParam params[] = {
 };
 
 static const FpPreset presets[] = {
-    {"gentle", N_("Gentle"),
-     "iterations=2 steps=5 stroke-width=1.3 shock-radius=1.5 shock-threshold=0.005"},
-    {"cut-out", N_("Cut-outs"),
-     "iterations=8 steps=10 stroke-width=3 shock-radius=3 shock-threshold=0"},
-    {"pebbles", N_("Pebbles"),
-     "iterations=7 steps=16 constraint=0 stroke-width=2.5 shock-radius=3 shock-threshold=0.0005 "
-     "flow-smoothing=1"},
-    {"ribbons", N_("Ribbons"),
-     "iterations=10 steps=4 constraint=1 stroke-width=1.6 shock-radius=1.5 shock-threshold=0 "
-     "flow-smoothing=5"},
+    {.name = "gentle",
+     .label = N_("Gentle"),
+     .settings = "iterations=2 steps=5 stroke-width=1.3 shock-radius=1.5 shock-threshold=0.005"},
+    {.name = "cut-out",
+     .label = N_("Cut-outs"),
+     .settings = "iterations=8 steps=10 stroke-width=3 shock-radius=3 shock-threshold=0"},
+    {.name = "pebbles",
+     .label = N_("Pebbles"),
+     .settings = "iterations=7 steps=16 constraint=0 stroke-width=2.5 shock-radius=3 "
+                 "shock-threshold=0.0005 "
+                 "flow-smoothing=1"},
+    {.name = "ribbons",
+     .label = N_("Ribbons"),
+     .settings =
+         "iterations=10 steps=4 constraint=1 stroke-width=1.6 shock-radius=1.5 shock-threshold=0 "
+         "flow-smoothing=5"},
 };
 
 static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
@@ -72,8 +78,10 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
 
     for (int i = 0; i < s->iterations; i++) {
         for (int step = 0; step < s->steps; step++)
-            image = fp_step(job, FP_RUN(curvature_flow, TIME_STEP * s->speed, s->constraint),
-                            .in = {{image, 1, 1}, {flow}, {detail}}, .cost = 8);
+            image = fp_step(
+                job,
+                FP_RUN(curvature_flow, .time = TIME_STEP * s->speed, .constraint = s->constraint),
+                .in = {{image, 1, 1}, {flow}, {detail}}, .cost = 8);
         flow = fp_estimate_flow(job, image, &s->flow);
         if (s->sharpen)
             image = fp_shock_across_flow(job, image, flow, &shock);

@@ -58,22 +58,31 @@ static const FpParam params[] = {
 };
 
 static const FpPreset presets[] = {
-    {"landscape", N_("Loose landscape"),
-     "wetness=0.6 pigment=0.66 edge-darkening=0.75 granulation=0.8 detail=0.33 looseness=1 "
-     "layering=0.9 unevenness=0.85 saturation=1.8 highlights=0.3 margin=26 paper-grain=0.75 "
-     "paper=#fffcf4"},
-    {"portrait", N_("Portrait"),
-     "wetness=0.42 pigment=0.57 edge-darkening=0.6 granulation=0.5 detail=0.56 looseness=0.4 "
-     "layering=0.9 unevenness=0.7 saturation=1.45 highlights=0.18 margin=38 paper=#fffcf6"},
-    {"line-and-wash", N_("Line and wash"),
-     "wetness=0.45 pigment=0.45 detail=0.4 looseness=0.8 saturation=1.7 highlights=0.22 margin=18 "
-     "outlines=0.75 ink=#2a2018 paper=#fffbf0"},
+    {.name = "landscape",
+     .label = N_("Loose landscape"),
+     .settings =
+         "wetness=0.6 pigment=0.66 edge-darkening=0.75 granulation=0.8 detail=0.33 looseness=1 "
+         "layering=0.9 unevenness=0.85 saturation=1.8 highlights=0.3 margin=26 paper-grain=0.75 "
+         "paper=#fffcf4"},
+    {.name = "portrait",
+     .label = N_("Portrait"),
+     .settings =
+         "wetness=0.42 pigment=0.57 edge-darkening=0.6 granulation=0.5 detail=0.56 looseness=0.4 "
+         "layering=0.9 unevenness=0.7 saturation=1.45 highlights=0.18 margin=38 paper=#fffcf6"},
+    {.name = "line-and-wash",
+     .label = N_("Line and wash"),
+     .settings = "wetness=0.45 pigment=0.45 detail=0.4 looseness=0.8 saturation=1.7 "
+                 "highlights=0.22 margin=18 "
+                 "outlines=0.75 ink=#2a2018 paper=#fffbf0"},
 };
 
 /* Large, flat areas, from the picture at half size. */
 static FpPlane *broad_shapes(FpJob *job, FpPlane *half, FpPlane *flow)
 {
-    FpBilateral bilateral = {FP_BILATERAL_ALIGNED, .along = 4, .along_range = 0.1f, .across = 2.5f,
+    FpBilateral bilateral = {.kernel = FP_BILATERAL_ALIGNED,
+                             .along = 4,
+                             .along_range = 0.1f,
+                             .across = 2.5f,
                              .across_range = 0.05f};
     FpPlane *lab = fp_to_lab(job, half);
 
@@ -119,8 +128,10 @@ static FpPlane *soak(FpJob *job, const Study *study, const Settings *s)
 {
     int bleed = (int)FP_BLEED_REACH + 2, wobble = (int)FP_WOBBLE_REACH + 2;
     return fp_step(job,
-                   FP_RUN(soak, s->looseness, s->wetness, s->pigment, s->saturation, s->unevenness,
-                          fp_margin(job, s->margin), s->seed),
+                   FP_RUN(soak, .wobble = s->looseness, .wetness = s->wetness,
+                          .pigment = s->pigment, .saturation = s->saturation,
+                          .variation = s->unevenness, .margin = fp_margin(job, s->margin),
+                          .seed = s->seed),
                    .in = {{broad_shapes(job, study->half, study->sweep), bleed, bleed},
                           {study->fine, wobble, wobble},
                           {study->prominence},
@@ -131,8 +142,8 @@ static FpPlane *soak(FpJob *job, const Study *study, const Settings *s)
 /* Noise that is drawn out along the flow, as the marks of a soft brush are. */
 static FpPlane *brush_marks(FpJob *job, FpPlane *flow, int seed)
 {
-    FpPlane *noise =
-        fp_step(job, FP_RUN(clouds, 44, seed), .grid = &flow->grid, .channels = 4, .cost = 20);
+    FpPlane *noise = fp_step(job, FP_RUN(clouds, .size = 44, .seed = seed), .grid = &flow->grid,
+                             .channels = 4, .cost = 20);
     noise = fp_smooth_along_flow(job, noise, flow, &(FpStroke){.length = 6, .carries_data = TRUE});
     return fp_interpolate(job, fp_checkpoint(noise), &job->working, FP_INTERPOLATE_SMOOTH);
 }
@@ -141,10 +152,16 @@ static FpPlane *brush_marks(FpJob *job, FpPlane *flow, int seed)
 static FpPlane *lay_glazes(FpJob *job, const Study *study, FpPlane *colours, const Settings *s)
 {
     /* How many glazes darker than its neighbours across the flow each pixel is. */
-    FpDog dog = {1.6f, 2.6f, -12.5f, -12.5f, .reach = 8, {.length = 3}};
+    FpDog dog = {.width = 1.6f,
+                 .ratio = 2.6f,
+                 .narrow_gain = -12.5f,
+                 .wide_gain = -12.5f,
+                 .reach = 8,
+                 {.length = 3}};
     FpPlane *darker = fp_checkpoint(fp_dog(job, fp_luma(job, study->image), study->flow, &dog));
     FpPlane *levels = fp_step(
-        job, FP_RUN(glaze_levels, s->looseness, 0.3f * s->highlights), .cost = 10,
+        job, FP_RUN(glaze_levels, .looseness = s->looseness, .highlights = 0.3f * s->highlights),
+        .cost = 10,
         .in = {
             {colours}, {study->prominence}, {darker}, {brush_marks(job, study->sweep, s->seed)}});
 
@@ -158,18 +175,18 @@ static FpPlane *paper_tooth(FpJob *job, FpPlane *scan, int seed)
     FpPlane *lightness = scan ? fp_grey(job, scan, (FpColor){0.2f, 0.39f, 0.075f, -0.665f}) : NULL;
     FpPlane *mean = scan ? fp_soften(job, lightness, 4) : NULL;
 
-    return fp_step(job, FP_RUN(tooth, (float)fp_magnification(job), seed), .grid = &job->finishing,
-                   .channels = 2, .in = {{lightness}, {mean}}, .cost = 10);
+    return fp_step(job, FP_RUN(tooth, .magnification = (float)fp_magnification(job), .seed = seed),
+                   .grid = &job->finishing, .channels = 2, .in = {{lightness}, {mean}}, .cost = 10);
 }
 
 /* Outlines with little clutter. A step between two areas, such as a jaw, is drawn as a furrow is.
  */
 static FpPlane *pen_lines(FpJob *job, FpPlane *image, FpPlane *flow, const Settings *s)
 {
-    FpDog dog = {s->line_width,
-                 1.6f,
-                 100,
-                 97.5f + 2.5f * s->outlines,
+    FpDog dog = {.width = s->line_width,
+                 .ratio = 1.6f,
+                 .narrow_gain = 100,
+                 .wide_gain = 97.5f + 2.5f * s->outlines,
                  .reach = 4 * s->line_width,
                  {.length = 4},
                  .clean = 0.25f - 0.2f * s->outlines,
@@ -181,7 +198,8 @@ static FpPlane *pen_lines(FpJob *job, FpPlane *image, FpPlane *flow, const Setti
                 .in = {{fp_luma(job, image)}, {fp_soften(job, image, 2.6f * s->line_width), 1, 1}});
     return fp_tone(
         job, fp_dog(job, grey, flow, &dog),
-        (FpToneArgs){FP_CURVE_SOFT, .threshold = -0.2f, .steepness = 4, .antialias = TRUE});
+        (FpToneArgs){
+            .curve = FP_CURVE_SOFT, .threshold = -0.2f, .steepness = 4, .antialias = TRUE});
 }
 
 static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
@@ -189,20 +207,23 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
     const Settings *s = settings;
     Study study = make_study(job, image, s->detail);
     FpPlane *colours = soak(job, &study, s), *glazes = lay_glazes(job, &study, colours, s);
-    FpPlane *pool = fp_step(
-        job, FP_RUN(pool, s->layering, s->edge_darkening, s->unevenness, s->wetness, s->seed),
-        .in = {{glazes, 1, 1}, {fp_soften(job, glazes, 5)}, {colours}, {study.prominence}},
-        .cost = 40);
+    FpPlane *pool =
+        fp_step(job,
+                FP_RUN(pool, .layering = s->layering, .edge_darkening = s->edge_darkening,
+                       .unevenness = s->unevenness, .blooms = s->wetness, .seed = s->seed),
+                .in = {{glazes, 1, 1}, {fp_soften(job, glazes, 5)}, {colours}, {study.prominence}},
+                .cost = 40);
 
     FpPlane *scan = fp_map(job, FP_MAP_TEXTURE, &job->finishing);
-    FpPlane *painting = fp_step(
-        job,
-        FP_RUN(wash, (float)fp_magnification(job), s->granulation, s->roughness, s->inks.paper),
-        .in = {{fp_enlarge_sharp(job, colours, study.flow)},
-               {fp_enlarge(job, glazes, FP_INTERPOLATE_SMOOTH)},
-               {fp_enlarge(job, pool, FP_INTERPOLATE_LINEAR)},
-               {paper_tooth(job, scan, s->seed), 1, 1}},
-        .cost = 20);
+    FpPlane *painting = fp_step(job,
+                                FP_RUN(wash, .magnification = (float)fp_magnification(job),
+                                       .granulation = s->granulation, .roughness = s->roughness,
+                                       .paper = s->inks.paper),
+                                .in = {{fp_enlarge_sharp(job, colours, study.flow)},
+                                       {fp_enlarge(job, glazes, FP_INTERPOLATE_SMOOTH)},
+                                       {fp_enlarge(job, pool, FP_INTERPOLATE_LINEAR)},
+                                       {paper_tooth(job, scan, s->seed), 1, 1}},
+                                .cost = 20);
     if (scan)
         painting = fp_paper(job, painting, scan, 0, 0);
     if (s->outlines > 0)

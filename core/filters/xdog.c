@@ -24,13 +24,21 @@ typedef struct {
 } Settings;
 
 static const FpChoice curves[] = {
-    {"soft", N_("Soft")}, {"hard", N_("Two tones")}, {"three-tone", N_("Three tones")}, {0}};
+    [FP_CURVE_SOFT] = {.name = "soft", .label = N_("Soft")},
+    [FP_CURVE_HARD] = {.name = "hard", .label = N_("Two tones")},
+    [FP_CURVE_THREE_TONE] = {.name = "three-tone", .label = N_("Three tones")},
+    {0},
+};
 
 static const FpChoice shadings[] = {
-    {"smooth", N_("Smooth")}, {"wash", N_("Washes")},
-    {"pencil", N_("Pencil")}, {"chalk", N_("Chalk")},
-    {"gouges", N_("Gouges")}, {"engraving", N_("Engraved lines")},
-    {"dots", N_("Dots")},     {0},
+    [FP_SHADING_SMOOTH] = {.name = "smooth", .label = N_("Smooth")},
+    [FP_SHADING_WASH] = {.name = "wash", .label = N_("Washes")},
+    [FP_SHADING_PENCIL] = {.name = "pencil", .label = N_("Pencil")},
+    [FP_SHADING_CHALK] = {.name = "chalk", .label = N_("Chalk")},
+    [FP_SHADING_GOUGES] = {.name = "gouges", .label = N_("Gouges")},
+    [FP_SHADING_ENGRAVING] = {.name = "engraving", .label = N_("Engraved lines")},
+    [FP_SHADING_DOTS] = {.name = "dots", .label = N_("Dots")},
+    {0},
 };
 
 #define FLOW .when = "follow-flow=true"
@@ -103,61 +111,103 @@ static const FpParam params[] = {
     " hardness=" #phi " threshold=" #epsilon " edge-smoothing=" #a
 
 static const FpPreset presets[] = {
-    {"natural", N_("Natural"), PAPER_STYLE(2.28, 1.4, 4.4, 21.7, 0.017, 79.5, 1)},      /* 2(g) */
-    {"threshold", N_("Threshold"), PAPER_STYLE(3.76, 1.4, 2.2, 15.7, 0.49, 78.3, 2.4)}, /* 14(a) */
-    {"woodcut", N_("Woodcut"), PAPER_STYLE(5.84, 0.8, 3.2, 120, 0.083, 72.6, 0.75),
-     SUPERSEDED},                                                          /* 15(a) */
-    {"pastel", N_("Pastel"), PAPER_STYLE(0.1, 2, 20, 40, 0.01, 100, 7.2)}, /* 18(b) */
-    {"charcoal", N_("Charcoal"), PAPER_STYLE(0.1, 6.8, 20, 70, 0.01, 80, 0.6),
-     SUPERSEDED},                                                            /* 18(c) */
-    {"fine-ink", N_("Fine ink"), PAPER_STYLE(2.45, 1, 6, 18, 0.6, 82.2, 0)}, /* 6 */
-    {"brush-ink", N_("Brush and ink"),
-     PAPER_STYLE(2.97, 1.4, 13.2, 18.2, 10.3, 73.1, 1.95)}, /* 13(b) */
-    {"ink-wash", N_("Ink wash"), PAPER_STYLE(4.16, 1.4, 12, 22, 0.09, 88, 4),
-     SUPERSEDED},                                                            /* 19(b) */
-    {"stencil", N_("Stencil"), PAPER_STYLE(4.16, 1.4, 12, 22, 3.42, 79, 4)}, /* 19(c) */
-    {"pencil", N_("Pencil"), PAPER_STYLE(2, 0.4, 3, 55, 0.011, 94, 0.6) " ink=#202028", SUPERSEDED},
-    {"colored-pastel", N_("Colored pastel"),
-     PAPER_STYLE(0.6, 1.6, 10, 40, 0.02, 112, 2) " ink-tint=0.92 paper=#fbf6ea"},
-    {"three-tone", N_("Three tones"),
-     "curve=three-tone flow-smoothing=3 line-width=1.2 stroke-length=5 emphasis=18 threshold=82 "
-     "shadow-threshold=55 edge-smoothing=1.2 indication=1 ink=#1c1a24 paper=#f6ecd8"},
-    {"speed-lines", N_("Speed lines"),
-     PAPER_STYLE(2.28, 1, 6, 30, 0.025, 76, 1) " motion-length=70 ghosts=0 motion-strength=0.9"},
-    {"ghosts", N_("Ghosts"),
-     PAPER_STYLE(2, 1.2, 4, 30, 0.02, 76,
-                 1) " motion-length=48 ghosts=3 motion-strength=0.6 indication=1"},
-    {"manga", N_("Manga"),
-     "calm=0.4 even-light=0.85 modeling=0.15 clean=0.25 shading=dots shading-size=7 "
-     "curve=three-tone threshold=82 shadow-threshold=50 midtone=0.7 emphasis=34 line-width=1.3 "
-     "stroke-length=5 dim-halos=0.6"},
-    {"ink-portrait", N_("Ink portrait"),
-     "calm=0.5 even-light=0.75 modeling=0.25 clean=0.1 threshold=84 hardness=0.016 emphasis=22 "
-     "line-width=1.3 stroke-length=4.4 dim-halos=0.2"},
-    {"layered-wash", N_("Layered wash"),
-     "calm=0.5 even-light=0.9 modeling=0.5 clean=0.3 shading=wash threshold=88 hardness=0.011 "
-     "emphasis=20 line-width=1.7 stroke-length=6 flow-smoothing=3 dim-halos=0.9 "
-     "edge-smoothing=0 ink=#14161c paper=#f9f5ec paper-grain=0.3"},
-    {"gouged-woodcut", N_("Gouged woodcut"),
-     "calm=0.8 even-light=1 modeling=0.4 clean=0.25 shading=gouges shading-size=7 curve=hard "
-     "threshold=70 emphasis=16 line-width=1.6 stroke-length=3 edge-smoothing=0 "
-     "flow-smoothing=4 ink=#16120f paper=#f3e9d2"},
-    {"engraving", N_("Engraving"),
-     "calm=0.5 even-light=0.9 modeling=0.4 clean=0.15 shading=engraving shading-size=5.5 "
-     "threshold=94 hardness=0.012 emphasis=15 line-width=1.1 dim-halos=0.5 ink=#16201a "
-     "paper=#f6f1e0"},
-    {"pencil-portrait", N_("Pencil portrait"),
-     "calm=0.5 even-light=0.85 modeling=0.55 clean=0.15 shading=pencil shading-size=5.5 "
-     "threshold=89 hardness=0.011 emphasis=24 line-width=0.9 stroke-length=4 dim-halos=0.7 "
-     "ink=#1b1a20 paper=#fdfbf6 paper-grain=0.15"},
-    {"rough-charcoal", N_("Rough charcoal"),
-     "calm=0.5 even-light=0.9 modeling=0.4 clean=0.15 shading=chalk shading-size=9 "
-     "threshold=87 hardness=0.02 emphasis=13 line-width=2.2 stroke-length=7 edge-smoothing=0 "
-     "dim-halos=0.5 ink=#121110 paper=#f2eee6 paper-grain=0.4"},
-    {"red-chalk", N_("Red chalk"),
-     "calm=0.5 even-light=0.9 modeling=0.6 clean=0.15 shading=chalk shading-size=5 "
-     "threshold=90 hardness=0.013 emphasis=18 line-width=1.2 stroke-length=5 dim-halos=0.7 "
-     "ink=#7a2814 paper=#f1e2c6 paper-grain=0.4"},
+    {.name = "natural",
+     .label = N_("Natural"),
+     .settings = PAPER_STYLE(2.28, 1.4, 4.4, 21.7, 0.017, 79.5, 1)}, /* 2(g) */
+    {.name = "threshold",
+     .label = N_("Threshold"),
+     .settings = PAPER_STYLE(3.76, 1.4, 2.2, 15.7, 0.49, 78.3, 2.4)}, /* 14(a) */
+    {.name = "woodcut",
+     .label = N_("Woodcut"),
+     .settings = PAPER_STYLE(5.84, 0.8, 3.2, 120, 0.083, 72.6, 0.75),
+     .superseded = TRUE}, /* 15(a) */
+    {.name = "pastel",
+     .label = N_("Pastel"),
+     .settings = PAPER_STYLE(0.1, 2, 20, 40, 0.01, 100, 7.2)}, /* 18(b) */
+    {.name = "charcoal",
+     .label = N_("Charcoal"),
+     .settings = PAPER_STYLE(0.1, 6.8, 20, 70, 0.01, 80, 0.6),
+     .superseded = TRUE}, /* 18(c) */
+    {.name = "fine-ink",
+     .label = N_("Fine ink"),
+     .settings = PAPER_STYLE(2.45, 1, 6, 18, 0.6, 82.2, 0)}, /* 6 */
+    {.name = "brush-ink",
+     .label = N_("Brush and ink"),
+     .settings = PAPER_STYLE(2.97, 1.4, 13.2, 18.2, 10.3, 73.1, 1.95)}, /* 13(b) */
+    {.name = "ink-wash",
+     .label = N_("Ink wash"),
+     .settings = PAPER_STYLE(4.16, 1.4, 12, 22, 0.09, 88, 4),
+     .superseded = TRUE}, /* 19(b) */
+    {.name = "stencil",
+     .label = N_("Stencil"),
+     .settings = PAPER_STYLE(4.16, 1.4, 12, 22, 3.42, 79, 4)}, /* 19(c) */
+    {.name = "pencil",
+     .label = N_("Pencil"),
+     .settings = PAPER_STYLE(2, 0.4, 3, 55, 0.011, 94, 0.6) " ink=#202028",
+     .superseded = TRUE},
+    {.name = "colored-pastel",
+     .label = N_("Colored pastel"),
+     .settings = PAPER_STYLE(0.6, 1.6, 10, 40, 0.02, 112, 2) " ink-tint=0.92 paper=#fbf6ea"},
+    {.name = "three-tone",
+     .label = N_("Three tones"),
+     .settings = "curve=three-tone flow-smoothing=3 line-width=1.2 stroke-length=5 emphasis=18 "
+                 "threshold=82 "
+                 "shadow-threshold=55 edge-smoothing=1.2 indication=1 ink=#1c1a24 paper=#f6ecd8"},
+    {.name = "speed-lines",
+     .label = N_("Speed lines"),
+     .settings = PAPER_STYLE(2.28, 1, 6, 30, 0.025, 76,
+                             1) " motion-length=70 ghosts=0 motion-strength=0.9"},
+    {.name = "ghosts",
+     .label = N_("Ghosts"),
+     .settings = PAPER_STYLE(2, 1.2, 4, 30, 0.02, 76,
+                             1) " motion-length=48 ghosts=3 motion-strength=0.6 indication=1"},
+    {.name = "manga",
+     .label = N_("Manga"),
+     .settings =
+         "calm=0.4 even-light=0.85 modeling=0.15 clean=0.25 shading=dots shading-size=7 "
+         "curve=three-tone threshold=82 shadow-threshold=50 midtone=0.7 emphasis=34 line-width=1.3 "
+         "stroke-length=5 dim-halos=0.6"},
+    {.name = "ink-portrait",
+     .label = N_("Ink portrait"),
+     .settings =
+         "calm=0.5 even-light=0.75 modeling=0.25 clean=0.1 threshold=84 hardness=0.016 emphasis=22 "
+         "line-width=1.3 stroke-length=4.4 dim-halos=0.2"},
+    {.name = "layered-wash",
+     .label = N_("Layered wash"),
+     .settings =
+         "calm=0.5 even-light=0.9 modeling=0.5 clean=0.3 shading=wash threshold=88 hardness=0.011 "
+         "emphasis=20 line-width=1.7 stroke-length=6 flow-smoothing=3 dim-halos=0.9 "
+         "edge-smoothing=0 ink=#14161c paper=#f9f5ec paper-grain=0.3"},
+    {.name = "gouged-woodcut",
+     .label = N_("Gouged woodcut"),
+     .settings =
+         "calm=0.8 even-light=1 modeling=0.4 clean=0.25 shading=gouges shading-size=7 curve=hard "
+         "threshold=70 emphasis=16 line-width=1.6 stroke-length=3 edge-smoothing=0 "
+         "flow-smoothing=4 ink=#16120f paper=#f3e9d2"},
+    {.name = "engraving",
+     .label = N_("Engraving"),
+     .settings =
+         "calm=0.5 even-light=0.9 modeling=0.4 clean=0.15 shading=engraving shading-size=5.5 "
+         "threshold=94 hardness=0.012 emphasis=15 line-width=1.1 dim-halos=0.5 ink=#16201a "
+         "paper=#f6f1e0"},
+    {.name = "pencil-portrait",
+     .label = N_("Pencil portrait"),
+     .settings =
+         "calm=0.5 even-light=0.85 modeling=0.55 clean=0.15 shading=pencil shading-size=5.5 "
+         "threshold=89 hardness=0.011 emphasis=24 line-width=0.9 stroke-length=4 dim-halos=0.7 "
+         "ink=#1b1a20 paper=#fdfbf6 paper-grain=0.15"},
+    {.name = "rough-charcoal",
+     .label = N_("Rough charcoal"),
+     .settings =
+         "calm=0.5 even-light=0.9 modeling=0.4 clean=0.15 shading=chalk shading-size=9 "
+         "threshold=87 hardness=0.02 emphasis=13 line-width=2.2 stroke-length=7 edge-smoothing=0 "
+         "dim-halos=0.5 ink=#121110 paper=#f2eee6 paper-grain=0.4"},
+    {.name = "red-chalk",
+     .label = N_("Red chalk"),
+     .settings =
+         "calm=0.5 even-light=0.9 modeling=0.6 clean=0.15 shading=chalk shading-size=5 "
+         "threshold=90 hardness=0.013 emphasis=18 line-width=1.2 stroke-length=5 dim-halos=0.7 "
+         "ink=#7a2814 paper=#f1e2c6 paper-grain=0.4"},
 };
 
 /* Section 3.3 */
@@ -169,16 +219,17 @@ static FpPlane *add_motion(FpJob *job, FpPlane *image, const Settings *s)
     int count = s->ghosts ? s->ghosts : (int)ceilf(s->motion_length),
         reach = (int)s->motion_length + 2;
     float spacing = s->motion_length / (float)count, angle = s->motion_angle * FP_PI / 180;
-    return fp_step(
-        job,
-        FP_RUN(motion, spacing * cosf(angle), -spacing * sinf(angle), count, s->motion_strength),
-        .in = {{image, reach, reach}}, .cost = 2.0 * count);
+    return fp_step(job,
+                   FP_RUN(motion, .dx = spacing * cosf(angle), .dy = -spacing * sinf(angle),
+                          .count = count, .strength = s->motion_strength),
+                   .in = {{image, reach, reach}}, .cost = 2.0 * count);
 }
 
 static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
 {
     Settings s = *(const Settings *)settings;
-    FpStroke antialias = {s.follow_flow ? s.edge_smoothing : 0, s.dog.stroke.integration};
+    FpStroke antialias = {.length = s.follow_flow ? s.edge_smoothing : 0,
+                          .integration = s.dog.stroke.integration};
 
     /* The paper's thresholds assume Lab of the stored values, with their curve left in (appendix
      * A). */
@@ -191,7 +242,11 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
 
     for (int i = 0; i < s.indication; i++)
         lab = fp_bilateral(job, lab, flow,
-                           &(FpBilateral){FP_BILATERAL_ALIGNED, 3, 0.0425f, 3, 0.0425f});
+                           &(FpBilateral){.kernel = FP_BILATERAL_ALIGNED,
+                                          .along = 3,
+                                          .along_range = 0.0425f,
+                                          .across = 3,
+                                          .across_range = 0.0425f});
 
     s.dog.narrow_gain = 1 + s.emphasis;
     s.dog.wide_gain = s.emphasis;

@@ -74,7 +74,7 @@ FP_INLINE vfloat v_hatch_layer(const FpHatchArgs *args, vpair at, const vfloat *
 }
 
 /* The ink of a texture that repeats, at a position in pixels. */
-FP_INLINE vfloat v_texture_ink(const FpView *tile, const FpHatchArgs *args, vpair at)
+FP_INLINE vfloat v_texture_ink(const FpPlaneView *tile, const FpHatchArgs *args, vpair at)
 {
     vfloat u = at.x - 0.5f, v = at.y - 0.5f;
     u = v_clamp(u - v_floor(u / args->period_x) * args->period_x, 0.0f, args->period_x);
@@ -89,7 +89,7 @@ FP_INLINE vfloat v_texture_ink(const FpView *tile, const FpHatchArgs *args, vpai
 
 /* The same, turned to a layer's direction. To follow the form, two sets of directions fade into
  * each other. */
-FP_INLINE vfloat v_turned_texture(const FpView *tile, const FpHatchArgs *args, vpair at,
+FP_INLINE vfloat v_turned_texture(const FpPlaneView *tile, const FpHatchArgs *args, vpair at,
                                   const vfloat *form, float angle)
 {
     if (!form)

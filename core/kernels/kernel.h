@@ -19,10 +19,10 @@ typedef struct {
     int x, y;
     int stride; /* floats from one row to the next */
     int channels;
-} FpView;
+} FpPlaneView;
 
 typedef struct {
-    FpView out, in[FP_MAX_INPUTS];
+    FpPlaneView out, in[FP_MAX_INPUTS];
     int left, top, right, bottom; /* the first and last pixels of the whole grid */
 } FpIo;
 

@@ -18,7 +18,7 @@ typedef struct {
 } FpPlaceMarksArgs;
 
 /* The offset in a plane, from the start of row `top`, of the pixel that holds a position. */
-FP_INLINE vint v_pixel_offset(const FpView *view, int top, vpair at)
+FP_INLINE vint v_pixel_offset(const FpPlaneView *view, int top, vpair at)
 {
     return (v_to_int(v_floor(at.x)) - view->x) * view->channels +
            (v_to_int(v_floor(at.y)) - top) * view->stride;

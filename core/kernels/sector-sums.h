@@ -22,7 +22,7 @@ typedef struct {
 typedef float FpSectorMoments[8][FP_LANES][4];
 
 #if FP_LANES >= 8
-#include "cpu/kuwahara-avx.h"
+#include "kernels/sector-sums-avx.h"
 #else
 /* The moments of the eight sectors round one pixel. A step along the table's x is `step_x` floats.
  */

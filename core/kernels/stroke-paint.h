@@ -123,11 +123,11 @@ FP_INLINE vpixel v_mixed_paint(const FpPaintStrokesArgs *args, vpixel colour, vf
 typedef struct {
     vpixel paint;
     vfloat cover, body; /* how far it hides the colour below, and the height */
-} FpDab;
+} FpTouch;
 
 /* Of the stroke that each lane finds at its own offset from `strokes`. */
-FP_INLINE FpDab fp_dab(const FpPaintStrokesArgs *args, vpixel picture, vpair at,
-                       const float *strokes, vint offset)
+FP_INLINE FpTouch fp_dab(const FpPaintStrokesArgs *args, vpixel picture, vpair at,
+                         const float *strokes, vint offset)
 {
     vpixel centre = v_gather4(strokes, offset),
            build = v_gather4(strokes + FP_STROKE_BEND_AHEAD, offset),
@@ -167,7 +167,7 @@ FP_INLINE FpDab fp_dab(const FpPaintStrokesArgs *args, vpixel picture, vpair at,
                    (1.0f + 0.5f * v_random(hash, 3) - 0.3f * on.progress + 0.35f * side * side) +
                0.3f * tuft * (tufts + 0.4f * hairs) * args->bristles;
     colour.a *= 1.0f - 0.4f * skin;
-    FpDab dab = {colour, cover, cover * inward * (2.0f - inward)};
+    FpTouch dab = {colour, cover, cover * inward * (2.0f - inward)};
     return dab;
 }
 
@@ -230,9 +230,9 @@ FP_KERNEL(paint_strokes, FpPaintStrokesArgs)
     vfloat clear = v_splat(1.0f), hollow = clear;
     for (int i = 0; i < FP_STROKES_SEEN && v_any((seen[i] > 0.0f) & (hollow > 0.0f)); i++) {
         vint key = v_to_int(seen[i]), laid = seen[i] > 0.0f;
-        FpDab dab = fp_dab(args, picture, at, first,
-                           (key / FP_STROKE_WINDOW & (FP_STROKE_WINDOW - 1)) * io->in[1].stride +
-                               (key & (FP_STROKE_WINDOW - 1)) * (int)FP_STROKE_CHANNELS);
+        FpTouch dab = fp_dab(args, picture, at, first,
+                             (key / FP_STROKE_WINDOW & (FP_STROKE_WINDOW - 1)) * io->in[1].stride +
+                                 (key & (FP_STROKE_WINDOW - 1)) * (int)FP_STROKE_CHANNELS);
         vpixel more = v_madd4(sum, dab.paint, clear * dab.cover);
         more.a = sum.a + dab.paint.a * (hollow * dab.body);
         sum = v_select4(laid, more, sum);

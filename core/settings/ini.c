@@ -108,7 +108,7 @@ static FpIniLine *parse_pair(const char *source)
 static FpIniGroup *append_group(FpIni *ini, FpIniLine *header)
 {
     FpIniGroup *group = g_new(FpIniGroup, 1);
-    *group = (FpIniGroup){header, g_ptr_array_new_with_free_func(free_line)};
+    *group = (FpIniGroup){.header = header, .lines = g_ptr_array_new_with_free_func(free_line)};
     g_ptr_array_add(ini->groups, group);
     return group;
 }

@@ -7,10 +7,10 @@
 #include "settings/words.h"
 
 const FpChoice fp_families[] = {
-    [FP_FAMILY_PAINT] = {"paint", N_("Paintings")},
-    [FP_FAMILY_COMIC] = {"comic", N_("Comics")},
-    [FP_FAMILY_INK] = {"ink", N_("Ink and prints")},
-    [FP_FAMILY_PENCIL] = {"pencil", N_("Pencil and chalk")},
+    [FP_FAMILY_PAINT] = {.name = "paint", .label = N_("Paintings")},
+    [FP_FAMILY_COMIC] = {.name = "comic", .label = N_("Comics")},
+    [FP_FAMILY_INK] = {.name = "ink", .label = N_("Ink and prints")},
+    [FP_FAMILY_PENCIL] = {.name = "pencil", .label = N_("Pencil and chalk")},
     {0},
 };
 

@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The value of one setting: its range, and its spelling in every locale. */
+#include "settings/param.h"
+
 #include <glib/gi18n-lib.h>
 #include <math.h>
 #include <string.h>
 
-#include "settings/settings.h"
 #include "settings/words.h"
 
 #define DIGITS "0123456789"
@@ -239,8 +240,9 @@ GArray *fp_param_conditions(const FpParam *param)
     g_array_set_clear_func(conditions, clear_condition);
     for (char **term = terms; *term; term++) {
         const char *sign = *term + strcspn(*term, "!=");
-        FpCondition condition = {g_strndup(*term, sign - *term),
-                                 g_strsplit(sign + strspn(sign, "!="), "|", -1), *sign == '!'};
+        FpCondition condition = {.name = g_strndup(*term, sign - *term),
+                                 .values = g_strsplit(sign + strspn(sign, "!="), "|", -1),
+                                 .negated = *sign == '!'};
         g_array_append_val(conditions, condition);
     }
     return conditions;

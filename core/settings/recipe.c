@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Recipes: from words to a chain of settings, and back to text. */
+#include "settings/recipe.h"
+
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
@@ -8,11 +10,6 @@
 #include "settings/words.h"
 
 #define GEGL_PREFIX "flowpaint:"
-
-GQuark fp_error_quark(void)
-{
-    return g_quark_from_static_string("flowpaint-error-quark");
-}
 
 static gboolean word_is(const char *typed, const char *name)
 {

@@ -3,6 +3,7 @@
 #include "settings/settings.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #include "settings/words.h"
 
@@ -91,8 +92,14 @@ gboolean fp_settings_set_by_name(FpSettings *settings, const char *name, const c
 void fp_settings_apply_preset(FpSettings *settings, const FpPreset *preset)
 {
     g_autoptr(GError) error = NULL;
+    g_autoptr(GArray) pairs = fp_words_split(preset->settings, &error);
+
+    for (guint i = 0; pairs && !error && i < pairs->len; i++) {
+        const FpWord *pair = &g_array_index(pairs, FpWord, i);
+        fp_settings_set_by_name(settings, pair->name, pair->value ? pair->value : "", &error);
+    }
     /* Only a mistake in a filter's table can fail, and the tests walk them all. */
-    if (!fp_settings_apply_text(settings, preset->settings, &error))
+    if (error)
         g_critical("Preset %s of %s: %s", preset->name, settings->filter->name, error->message);
 }
 
@@ -138,4 +145,11 @@ char *fp_settings_to_string(const FpSettings *settings)
         g_string_append_printf(text, " %s=%s", filter->params[i].name, value);
     }
     return g_string_free(text, FALSE);
+}
+
+double fp_resolve_scale(double scale, const FpRect *extent)
+{
+    if (scale > 0)
+        return scale;
+    return extent ? MAX(1.0, sqrt((double)extent->width * extent->height) / 1000) : 1.0;
 }

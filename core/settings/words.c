@@ -5,7 +5,7 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-#include "settings/settings.h"
+#include "flowpaint.h"
 
 #define EXCERPT_CHARS 60
 #define MAX_COMPARED 64 /* bytes of a name that count towards its nearness */

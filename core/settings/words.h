@@ -4,6 +4,10 @@
 
 #include <glib.h>
 
+#define FP_MAX_RECIPE_BYTES 65536
+/* In a recipe, what stands before the name of a user's own preset. */
+#define FP_USER_PRESET_PREFIX "my:"
+
 /* `name=value` with any quotes removed, or a lone name, whose `value` is NULL. */
 typedef struct {
     char *name, *value;

@@ -62,10 +62,12 @@ static FpPlane *run_sum(FpJob *job, FpPlane *plane, const FpGrid *grid, int vert
     FpPlane *sums = NULL;
 
     if (block)
-        sums = fp_step(job, FP_RUN(sum, vertical, .singles = block), .grid = grid,
+        sums = fp_step(job, FP_RUN(sum, .vertical = vertical, .singles = block), .grid = grid,
                        .in = {run_of(plane, vertical, block)}, .cost = 1 + 0.3 * block);
     return fp_step(
-        job, FP_RUN(sum, vertical, singles, blocks, block), .grid = grid,
+        job,
+        FP_RUN(sum, .vertical = vertical, .singles = singles, .blocks = blocks, .block = block),
+        .grid = grid,
         .in = {run_of(plane, vertical, MAX(singles, 1)), run_of(sums, vertical, size - block + 1)},
         .cost = 1 + 0.3 * (singles + blocks));
 }

@@ -2,7 +2,7 @@
 /* Steps that filter linearly. */
 #pragma once
 
-#include "engine/job.h"
+#include "graph/job.h"
 
 /* A Gaussian that is cut off at `radius`. With a radius or a sigma of 0 it returns the plane
  * itself. */

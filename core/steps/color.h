@@ -2,7 +2,7 @@
 /* Steps between colour spaces. */
 #pragma once
 
-#include "engine/job.h"
+#include "graph/job.h"
 
 /* True Lab, scaled as the bilateral filter measures distances: L* / 100, a* / 254 and b* / 254. */
 #define FP_TRUE_LAB .encoded = TRUE, .chroma = 1 / 254.0f
@@ -18,7 +18,8 @@ static inline FpPlane *fp_from_lab(FpJob *job, FpPlane *lab)
 
 static inline FpPlane *fp_grey(FpJob *job, FpPlane *plane, FpColor weights)
 {
-    return fp_step(job, FP_RUN(grey, weights), .in = {{plane}}, .channels = 1, .cost = 1);
+    return fp_step(job, FP_RUN(grey, .weights = weights), .in = {{plane}}, .channels = 1,
+                   .cost = 1);
 }
 
 static inline FpPlane *fp_luma(FpJob *job, FpPlane *image)

@@ -11,7 +11,11 @@ static FpPlane *difference(FpJob *job, FpPlane *grey, FpPlane *flow, const FpDog
 {
     float wide = dog->width * dog->ratio;
     int reach = (int)(dog->reach + 1e-3f);
-    FpDogArgs args = {dog->width, wide, dog->reach + 1e-3f, dog->narrow_gain, dog->wide_gain};
+    FpDogArgs args = {.narrow_sigma = dog->width,
+                      .wide_sigma = wide,
+                      .reach = dog->reach + 1e-3f,
+                      .narrow_gain = dog->narrow_gain,
+                      .wide_gain = dog->wide_gain};
 
     if (!flow)
         return fp_step(job, FP_RUN_WITH(dog_combine, &args), .cost = 1,
@@ -82,8 +86,8 @@ FpPlane *fp_iterated_dog(FpJob *job, FpPlane *grey, FpPlane *flow, const FpDog *
     FpPlane *response = fp_dog(job, grey, flow, dog);
 
     for (int i = 1; i < iterations; i++) {
-        FpPlane *drawn =
-            fp_step(job, FP_RUN(superimpose, threshold), .in = {{grey}, {response}}, .cost = 0.5);
+        FpPlane *drawn = fp_step(job, FP_RUN(superimpose, .threshold = threshold),
+                                 .in = {{grey}, {response}}, .cost = 0.5);
         response = fp_dog(job, fp_blur(job, drawn, 0.6f * dog->width), flow, dog);
     }
     return response;
@@ -118,6 +122,6 @@ FpPlane *fp_draw(FpJob *job, FpPlane *tone, FpPlane *colours, FpInkArgs inks,
 
 FpPlane *fp_draw_over(FpJob *job, FpPlane *tone, FpPlane *picture, FpColor ink)
 {
-    return fp_step(job, FP_RUN(ink, ink, .over_picture = TRUE), .in = {{tone}, {picture}},
+    return fp_step(job, FP_RUN(ink, .ink = ink, .over_picture = TRUE), .in = {{tone}, {picture}},
                    .channels = 4, .cost = 2);
 }

@@ -33,7 +33,6 @@ FpDog fp_finer_dog(FpDog dog);
  * curve comes last, and is always antialiased. */
 FpPlane *fp_tone(FpJob *job, FpPlane *response, FpToneArgs curve);
 
-/* In the order of fp_background_choices. */
 typedef enum { FP_BACKGROUND_PAPER, FP_BACKGROUND_TRANSPARENT, FP_BACKGROUND_PHOTO } FpBackground;
 
 /* The finished drawing. The tints take their colours from `colours`, on the working grid. */

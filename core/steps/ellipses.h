@@ -2,7 +2,7 @@
 /* The Kuwahara filter's table of sector weights. kernels/kuwahara.h gives its layout. */
 #pragma once
 
-#include "engine/job.h"
+#include "graph/job.h"
 
 typedef struct {
     float radius;

@@ -17,16 +17,22 @@
 
 /* The optimised operators are those of Jähne et al. (1999). The Gaussian has sigma 1. */
 static const FpTensorArgs derivatives[] = {
-    [FP_DERIVATIVE_SOBEL] = {1, {0, 0.5f}, {0.5f, 0.25f}, 0},
-    [FP_DERIVATIVE_OPTIMIZED_3] = {1, {0, 0.5f}, {162.32f / 256, 46.84f / 256}, 0},
-    [FP_DERIVATIVE_OPTIMIZED_5] = {2,
-                                   {0, 85.46f / 256, 21.27f / 256},
-                                   {120.64f / 256, 61.77f / 256, 5.91f / 256},
-                                   0},
-    [FP_DERIVATIVE_GAUSSIAN] = {3,
-                                {0, 0.243030f, 0.108455f, 0.013354f},
-                                {0.399050f, 0.242036f, 0.054006f, 0.004433f},
-                                0},
+    [FP_DERIVATIVE_SOBEL] = {.radius = 1,
+                             .derive = {0, 0.5f},
+                             .smooth = {0.5f, 0.25f},
+                             .reliable = 0},
+    [FP_DERIVATIVE_OPTIMIZED_3] = {.radius = 1,
+                                   .derive = {0, 0.5f},
+                                   .smooth = {162.32f / 256, 46.84f / 256},
+                                   .reliable = 0},
+    [FP_DERIVATIVE_OPTIMIZED_5] = {.radius = 2,
+                                   .derive = {0, 85.46f / 256, 21.27f / 256},
+                                   .smooth = {120.64f / 256, 61.77f / 256, 5.91f / 256},
+                                   .reliable = 0},
+    [FP_DERIVATIVE_GAUSSIAN] = {.radius = 3,
+                                .derive = {0, 0.243030f, 0.108455f, 0.013354f},
+                                .smooth = {0.399050f, 0.242036f, 0.054006f, 0.004433f},
+                                .reliable = 0},
 };
 
 static FpPlane *raw_tensor(FpJob *job, FpPlane *image, FpPlane *previous,
@@ -154,10 +160,11 @@ static FpPlane *edge_tangent_flow(FpJob *job, FpPlane *image, const FpFlowSettin
 
     for (int pass = 1; pass <= passes; pass++) {
         int x = full || pass % 2 ? reach : 0, y = full || pass % 2 == 0 ? reach : 0;
-        tangent =
-            fp_step(job, FP_RUN(etf_smooth, settings->etf_radius, x, y, .last = pass == passes),
-                    .in = {{tangent, x, y}, {magnitude, x, y}},
-                    .cost = 1 + 0.4 * (2 * x + 1) * (2 * y + 1));
+        tangent = fp_step(job,
+                          FP_RUN(etf_smooth, .radius = settings->etf_radius, .reach_x = x,
+                                 .reach_y = y, .last = pass == passes),
+                          .in = {{tangent, x, y}, {magnitude, x, y}},
+                          .cost = 1 + 0.4 * (2 * x + 1) * (2 * y + 1));
     }
     return tangent;
 }

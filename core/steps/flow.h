@@ -3,7 +3,7 @@
  * tensors (four channels) and flows (two) are stored. */
 #pragma once
 
-#include "engine/job.h"
+#include "graph/job.h"
 
 /* In the order of fp_derivative_choices. Each gives 1 on a ramp of slope 1. */
 typedef enum {
@@ -13,8 +13,7 @@ typedef enum {
     FP_DERIVATIVE_GAUSSIAN,
 } FpDerivative;
 
-/* In the order of fp_field_choices. */
-typedef enum { FP_FIELD_TENSOR, FP_FIELD_ETF, FP_FIELD_ETF_FULL } FpField;
+typedef enum { FP_FIELD_TENSOR, FP_FIELD_ETF, FP_FIELD_ETF_FULL } FpFieldKind;
 
 /* The part of a filter's settings that decides its flow. */
 typedef struct {
@@ -24,7 +23,7 @@ typedef struct {
         relaxation; /* tensors of a smaller norm are replaced from their surroundings; 0 for none */
     float calm;     /* from 0 to 1: how much more than grain a tensor's structure must be */
     float cutoff;   /* of the blur, in sigmas, rounded down; 0 for two sigmas, rounded up */
-    int field;      /* an FpField; the rest is for edge tangent flow */
+    int field;      /* an FpFieldKind; the rest is for edge tangent flow */
     float etf_blur, etf_radius;
     int etf_iterations;
 } FpFlowSettings;

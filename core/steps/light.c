@@ -38,7 +38,8 @@ FpPlane *fp_relight(FpJob *job, FpPlane *image, const FpLight *light)
                     .in = {{image}, {fp_blur_within(job, image, 1, 2)}, {light_model(job, image)}},
                     .cost = 5);
     if (light->vivid > 0 || light->varnish > 0)
-        image = fp_step(job, FP_RUN(vivid, 0.9f * light->vivid, light->varnish), .in = {{image}},
-                        .cost = 2);
+        image =
+            fp_step(job, FP_RUN(vivid, .strength = 0.9f * light->vivid, .varnish = light->varnish),
+                    .in = {{image}}, .cost = 2);
     return image;
 }

@@ -2,7 +2,7 @@
 /* The step that prepares a photo's light and colour for a filter. */
 #pragma once
 
-#include "engine/job.h"
+#include "graph/job.h"
 
 /* Each is from 0, for off, to 1. */
 typedef struct {

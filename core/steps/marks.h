@@ -2,7 +2,7 @@
 /* The step that makes the smooth parts of a painting look painted. */
 #pragma once
 
-#include "engine/job.h"
+#include "graph/job.h"
 
 typedef struct {
     float strength; /* from 0, for none, to 1 */

@@ -23,7 +23,7 @@ FpPlane *fp_gouge(FpJob *job, FpPlane *response, FpPlane *flow, const FpShading 
                  .wide_gain = 1,
                  .reach = 3.6f * width,
                  .stroke.length = 7};
-    FpPlane *noise = fp_step(job, FP_RUN(noise, shading->seed), .grid = &response->grid,
+    FpPlane *noise = fp_step(job, FP_RUN(noise, .seed = shading->seed), .grid = &response->grid,
                              .channels = 1, .cost = 1);
     return fp_step(job, FP_RUN(carve, .gain = 200 * sqrtf(width), GOUGE_DEPTH),
                    .in = {{response}, {fp_dog(job, noise, flow, &dog)}}, .cost = 1);
@@ -32,7 +32,9 @@ FpPlane *fp_gouge(FpJob *job, FpPlane *response, FpPlane *flow, const FpShading 
 FpPlane *fp_shade(FpJob *job, FpPlane *tone, FpPlane *image, const FpShading *shading)
 {
     float magnification = (float)fp_magnification(job);
-    FpMediumArgs args = {shading->size * magnification, magnification, .seed = shading->seed};
+    FpMediumArgs args = {.size = shading->size * magnification,
+                         .magnification = magnification,
+                         .seed = shading->seed};
 
     switch (shading->kind) {
     case FP_SHADING_WASH:
@@ -58,6 +60,8 @@ FpPlane *fp_paper(FpJob *job, FpPlane *drawing, FpPlane *texture, float roughnes
 {
     if (!texture && roughness == 0)
         return drawing;
-    return fp_step(job, FP_RUN(paper, (float)fp_magnification(job), roughness, seed),
+    return fp_step(job,
+                   FP_RUN(paper, .magnification = (float)fp_magnification(job),
+                          .roughness = roughness, .seed = seed),
                    .in = {{drawing}, {texture}}, .cost = 5);
 }

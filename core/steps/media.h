@@ -2,7 +2,7 @@
 /* Steps that render the tones of a drawing as a medium would. */
 #pragma once
 
-#include "engine/job.h"
+#include "graph/job.h"
 
 /* In the order of xdog's choices. */
 typedef enum {

@@ -2,7 +2,7 @@
 /* What the painters share: where a picture needs detail, and where the paint ends. */
 #include "steps/painter.h"
 
-#include "engine/rect.h"
+#include "base/rect.h"
 #include "steps/blur.h"
 #include "steps/picture.h"
 
@@ -30,6 +30,9 @@ FpMargin fp_margin(const FpJob *job, float width)
     FpRect bounds = job->working.bounds;
     int widest = MIN(bounds.width, bounds.height) / MARGINS_ACROSS;
 
-    return (FpMargin){MIN(width, (float)widest), (float)bounds.x, (float)bounds.y,
-                      (float)fp_rect_right(bounds), (float)fp_rect_bottom(bounds)};
+    return (FpMargin){.width = MIN(width, (float)widest),
+                      .left = (float)bounds.x,
+                      .top = (float)bounds.y,
+                      .right = (float)fp_rect_right(bounds),
+                      .bottom = (float)fp_rect_bottom(bounds)};
 }

@@ -2,7 +2,7 @@
 /* What the painters share: where a picture needs detail, and where the paint ends. */
 #pragma once
 
-#include "engine/job.h"
+#include "graph/job.h"
 
 typedef struct {
     float size; /* of the features to look for */

@@ -3,14 +3,13 @@
 #include "steps/picture.h"
 
 #include "steps/resample.h"
-#include "steps/smooth.h"
 
 #define MAX_BLEED_LEVELS 6
 #define MAX_TEXTURE_TILE 2048
 
 FpPlane *fp_import(FpJob *job, FpPlane *rgba, gboolean has_alpha)
 {
-    return fp_step(job, FP_RUN(import, has_alpha), .in = {{rgba, 1, 1}}, .cost = 2);
+    return fp_step(job, FP_RUN(import, .has_alpha = has_alpha), .in = {{rgba, 1, 1}}, .cost = 2);
 }
 
 /* The pull-push algorithm of Gortler et al. (1996), to a bounded depth. */
@@ -37,6 +36,11 @@ FpPlane *fp_photo(FpJob *job)
                : image;
 }
 
+FpPlane *fp_paired(FpJob *job, FpPlane *grey)
+{
+    return fp_step(job, FP_RUN(pair_rows, 0), .in = {{grey, 0, 1, 1}}, .channels = 2, .cost = 0.7);
+}
+
 FpPlane *fp_map(FpJob *job, FpMap map, const FpGrid *grid)
 {
     if (!job->maps[map])
@@ -56,13 +60,13 @@ FpInput fp_texture_tile(FpJob *job, float *width, float *height)
         rows = MIN(texture->extent.height, MAX_TEXTURE_TILE);
     double step = job->finishing.step_x;
     int margin = (int)ceil(3 * step);
-    FpGrid full = {{0, 0, columns + margin, rows + margin}, 1, 1},
+    FpGrid full = {.bounds = {0, 0, columns + margin, rows + margin}, .step_x = 1, .step_y = 1},
            grid = fp_grid_with_step(&full, step, step);
     FpPlane *tile = fp_reduce(
         job, fp_import(job, fp_graph_add_source(job->graph, texture, &full), TRUE), &grid);
 
-    tile = fp_paired(job, fp_step(job, FP_RUN(grey, {-0.299f, -0.587f, -0.114f, 1}), .in = {{tile}},
-                                  .channels = 1, .cost = 1));
+    tile = fp_paired(job, fp_step(job, FP_RUN(grey, .weights = {-0.299f, -0.587f, -0.114f, 1}),
+                                  .in = {{tile}}, .channels = 1, .cost = 1));
     tile->keep = FP_KEEP_ALWAYS;
     tile->whole = TRUE;
     *width = (float)(columns / step);
@@ -77,8 +81,8 @@ FpPlane *fp_detail(FpJob *job, const FpGrid *grid)
         return NULL;
     while (map->grid.step_x < grid->step_x)
         map = fp_halve(job, map, FP_HALVE_BINOMIAL);
-    return fp_step(job, FP_RUN(grey, FP_LUMA_WEIGHTS, .clamp = TRUE), .in = {{map}}, .channels = 1,
-                   .cost = 1);
+    return fp_step(job, FP_RUN(grey, .weights = FP_LUMA_WEIGHTS, .clamp = TRUE), .in = {{map}},
+                   .channels = 1, .cost = 1);
 }
 
 FpPlane *fp_by_detail(FpJob *job, FpPlane *broad, FpPlane *fine)

@@ -2,7 +2,7 @@
 /* Steps that bring in the picture and its maps. */
 #pragma once
 
-#include "engine/job.h"
+#include "graph/job.h"
 
 /* Straight RGBA from a host or a filter, made finite and premultiplied. */
 FpPlane *fp_import(FpJob *job, FpPlane *rgba, gboolean has_alpha);
@@ -14,6 +14,9 @@ FpPlane *fp_bleed(FpJob *job, FpPlane *image, int levels);
 
 /* The filter's input on the finishing grid, for drawing on top of. */
 FpPlane *fp_photo(FpJob *job);
+
+/* One channel in the form that kernels/sample.h reads. */
+FpPlane *fp_paired(FpJob *job, FpPlane *grey);
 
 /* A map on `grid`, premultiplied, or NULL if there is none. */
 FpPlane *fp_map(FpJob *job, FpMap map, const FpGrid *grid);

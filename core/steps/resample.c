@@ -7,9 +7,9 @@ static FpResampleArgs cubic(double ratio, float b)
 {
     float c = (1 - b) / 2;
     return (FpResampleArgs){
-        (float)ratio,
-        {1 - b / 3, 0, -3 + 2 * b + c, 2 - 1.5f * b - c},
-        {(4 * b + 12 * c) / 3, -2 * b - 8 * c, b + 5 * c, -b / 6 - c},
+        .ratio = (float)ratio,
+        .near = {1 - b / 3, 0, -3 + 2 * b + c, 2 - 1.5f * b - c},
+        .far = {(4 * b + 12 * c) / 3, -2 * b - 8 * c, b + 5 * c, -b / 6 - c},
     };
 }
 
@@ -18,10 +18,10 @@ static FpPlane *reduction(FpJob *job, FpPlane *plane, const FpGrid *grid)
     double ratio = grid->step_x / plane->grid.step_x;
     int reach = (int)ceil(2 * ratio) + 2;
     FpResampleArgs args = cubic(ratio, 0.25f);
-    FpGrid low = {
-        {plane->grid.bounds.x, grid->bounds.y, plane->grid.bounds.width, grid->bounds.height},
-        plane->grid.step_x,
-        grid->step_y};
+    FpGrid low = {.bounds = {plane->grid.bounds.x, grid->bounds.y, plane->grid.bounds.width,
+                             grid->bounds.height},
+                  .step_x = plane->grid.step_x,
+                  .step_y = grid->step_y};
 
     plane = fp_step(job, FP_RUN_WITH(reduce_y, &args), .in = {{plane, 0, reach}}, .grid = &low,
                     .cost = 2 * ratio);
@@ -50,13 +50,14 @@ FpPlane *fp_interpolate(FpJob *job, FpPlane *plane, const FpGrid *grid, FpInterp
         return plane;
 
     double ratio = grid->step_x / plane->grid.step_x, cost = 0.5 * plane->channels;
-    FpResampleArgs args = kind == FP_INTERPOLATE_LINEAR
-                              ? (FpResampleArgs){(float)ratio, {1, -1, 0, 0}, {0}}
-                              : cubic(ratio, kind == FP_INTERPOLATE_SMOOTH ? 0.6f : 1);
-    FpGrid wide = {
-        {grid->bounds.x, plane->grid.bounds.y, grid->bounds.width, plane->grid.bounds.height},
-        grid->step_x,
-        plane->grid.step_y};
+    FpResampleArgs args =
+        kind == FP_INTERPOLATE_LINEAR
+            ? (FpResampleArgs){.ratio = (float)ratio, .near = {1, -1, 0, 0}, .far = {0}}
+            : cubic(ratio, kind == FP_INTERPOLATE_SMOOTH ? 0.6f : 1);
+    FpGrid wide = {.bounds = {grid->bounds.x, plane->grid.bounds.y, grid->bounds.width,
+                              plane->grid.bounds.height},
+                   .step_x = grid->step_x,
+                   .step_y = plane->grid.step_y};
     /* At a ratio of a half no position falls on a pixel, so rounding cannot move the taps. */
     int reach = ratio == 0.5 ? 1 : 3;
 

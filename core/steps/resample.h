@@ -2,7 +2,7 @@
 /* Steps that take a plane to another grid. Each returns the plane itself if it is there already. */
 #pragma once
 
-#include "engine/job.h"
+#include "graph/job.h"
 
 /* Four channels to any coarser grid. The result is as sharp as an area average, without its
  * aliasing. */

@@ -4,6 +4,7 @@
 
 #include "steps/blur.h"
 #include "steps/color.h"
+#include "steps/picture.h"
 #include "steps/resample.h"
 #include "steps/smooth.h"
 
@@ -16,19 +17,21 @@ static FpPlane *sign_of(FpJob *job, FpPlane *image, FpPlane *flow, const FpShock
 {
     FpPlane *grey = fp_paired(job, fp_blur(job, fp_luma(job, image), shock->blur));
     int reach = (int)(5 * shock->width) + 2;
-    return fp_step(job, FP_RUN(shock_sign, shock->width, shock->threshold, graded),
-                   .in = {{grey, reach, reach}, {flow}, {shock->where}}, .channels = 1,
-                   .cost = 2.0 * reach);
+    return fp_step(
+        job,
+        FP_RUN(shock_sign, .sigma = shock->width, .dead_zone = shock->threshold, .graded = graded),
+        .in = {{grey, reach, reach}, {flow}, {shock->where}}, .channels = 1, .cost = 2.0 * reach);
 }
 
 FpPlane *fp_shock_across_flow(FpJob *job, FpPlane *image, FpPlane *flow, const FpShock *shock)
 {
     int reach = (int)shock->radius + 1, antialias = job->working.step_x > job->full.step_x;
-    return fp_step(job, FP_RUN(shock, shock->radius + 1e-3f, antialias ? SOFTNESS : 0),
-                   .cost = (antialias ? 8.0 : 4.0) * reach,
-                   .in = {{image, reach, reach},
-                          {flow},
-                          {sign_of(job, image, flow, shock, antialias), antialias, antialias}});
+    return fp_step(
+        job, FP_RUN(shock, .radius = shock->radius + 1e-3f, .softness = antialias ? SOFTNESS : 0),
+        .cost = (antialias ? 8.0 : 4.0) * reach,
+        .in = {{image, reach, reach},
+               {flow},
+               {sign_of(job, image, flow, shock, antialias), antialias, antialias}});
 }
 
 FpPlane *fp_shock_upwind(FpJob *job, FpPlane *image, FpPlane *flow, const FpShock *shock)
@@ -41,10 +44,11 @@ static FpPlane *sharpen(FpJob *job, FpPlane *plane, FpPlane *flow, float softnes
 {
     float magnification = (float)fp_magnification(job), distance = 1.1f * magnification;
     int reach = (int)distance + 2;
-    return fp_step(
-        job, FP_RUN(sharpen, distance, .steepness = 1.5f * softness * magnification - 0.5f, faint),
-        .in = {{plane, reach, reach}, {fp_enlarge(job, flow, FP_INTERPOLATE_SPLINE)}},
-        .channels = plane->channels == 4 ? 4 : 1, .cost = 10);
+    return fp_step(job,
+                   FP_RUN(sharpen, .distance = distance,
+                          .steepness = 1.5f * softness * magnification - 0.5f, faint),
+                   .in = {{plane, reach, reach}, {fp_enlarge(job, flow, FP_INTERPOLATE_SPLINE)}},
+                   .channels = plane->channels == 4 ? 4 : 1, .cost = 10);
 }
 
 FpPlane *fp_sharpen_tone(FpJob *job, FpPlane *tone, FpPlane *flow)

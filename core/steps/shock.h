@@ -2,7 +2,7 @@
 /* Steps that sharpen edges without ringing (Kyprianidis 2013, section 6.4). */
 #pragma once
 
-#include "engine/job.h"
+#include "graph/job.h"
 
 typedef struct {
     float blur;      /* sigma_i, before the sign is taken */

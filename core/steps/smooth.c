@@ -4,11 +4,6 @@
 
 #include "steps/picture.h"
 
-FpPlane *fp_paired(FpJob *job, FpPlane *grey)
-{
-    return fp_step(job, FP_RUN(pair_rows, 0), .in = {{grey, 0, 1, 1}}, .channels = 2, .cost = 0.7);
-}
-
 FpPlane *fp_smooth_along_flow(FpJob *job, FpPlane *plane, FpPlane *flow, const FpStroke *stroke)
 {
     int steps = (int)(2 * stroke->length + 1e-3f), reach = steps + 1;
@@ -17,8 +12,9 @@ FpPlane *fp_smooth_along_flow(FpJob *job, FpPlane *plane, FpPlane *flow, const F
 
     float least_cosine = stroke->max_turn > 0 ? cosf(stroke->max_turn * FP_PI / 180) : -2;
     return fp_step(job,
-                   FP_RUN(smooth_along, stroke->length, steps, stroke->integration, least_cosine,
-                          stroke->adaptive, !stroke->carries_data),
+                   FP_RUN(smooth_along, .sigma = stroke->length, .steps = steps,
+                          .integration = stroke->integration, .least_cosine = least_cosine,
+                          .adaptive = stroke->adaptive, .opaque = !stroke->carries_data),
                    .in = {{plane->channels == 1 ? fp_paired(job, plane) : plane, reach, reach},
                           {flow, reach, reach},
                           {stroke->share}},
@@ -30,7 +26,7 @@ FpPlane *fp_stroke_share(FpJob *job, FpPlane *tensor)
     FpPlane *detail = fp_detail(job, &job->working);
     if (!tensor && !detail)
         return NULL;
-    return fp_step(job, FP_RUN(stroke_length, FP_FINEST_DETAIL, .protect = 1),
+    return fp_step(job, FP_RUN(stroke_length, .finest = FP_FINEST_DETAIL, .protect = 1),
                    .in = {{tensor}, {detail}}, .grid = &job->working, .channels = 1, .cost = 1.5);
 }
 
@@ -47,9 +43,16 @@ static FpPlane *straight_pass(FpJob *job, FpPlane *lab, FpPlane *flow, FpBilater
 
 FpPlane *fp_bilateral(FpJob *job, FpPlane *lab, FpPlane *flow, const FpBilateral *settings)
 {
-    FpBilateralArgs along = {settings->along, settings->along_range, 0, settings->manual,
-                             settings->unit_steps};
-    FpBilateralArgs across = {settings->across, settings->across_range, 0, settings->manual, 0};
+    FpBilateralArgs along = {.sigma = settings->along,
+                             .range = settings->along_range,
+                             .across = 0,
+                             .manual = settings->manual,
+                             .unit_steps = settings->unit_steps};
+    FpBilateralArgs across = {.sigma = settings->across,
+                              .range = settings->across_range,
+                              .across = 0,
+                              .manual = settings->manual,
+                              .unit_steps = 0};
     int reach = (int)(2 * along.sigma) + 2;
 
     if (settings->kernel == FP_BILATERAL_SEPARABLE)

@@ -2,7 +2,7 @@
 /* Steps that smooth along the flow, or within regions. */
 #pragma once
 
-#include "engine/job.h"
+#include "graph/job.h"
 
 typedef struct {
     float length;    /* sigma; the stroke reaches twice as far each way */
@@ -17,10 +17,7 @@ typedef struct {
 FpPlane *fp_smooth_along_flow(FpJob *job, FpPlane *plane, FpPlane *flow, const FpStroke *stroke);
 /* A stroke's `share` by the detail map and, unless it is NULL, by a tensor's anisotropy. */
 FpPlane *fp_stroke_share(FpJob *job, FpPlane *tensor);
-/* One channel in the form that kernels/sample.h reads. */
-FpPlane *fp_paired(FpJob *job, FpPlane *grey);
 
-/* In the order of fp_bilateral_choices. */
 typedef enum {
     FP_BILATERAL_ALIGNED,
     FP_BILATERAL_FLOW,

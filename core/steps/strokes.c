@@ -2,9 +2,10 @@
 /* The step that paints a layer of separate brush strokes. */
 #include "steps/strokes.h"
 
-#include "engine/backend.h"
-#include "engine/rect.h"
+#include "base/rect.h"
+#include "kernels/backend.h"
 #include "steps/painter.h"
+#include "steps/picture.h"
 #include "steps/smooth.h"
 
 #define SMALLEST_CELL 1.5f

@@ -2,7 +2,7 @@
 /* The step that paints a layer of separate brush strokes. */
 #pragma once
 
-#include "engine/job.h"
+#include "graph/job.h"
 
 /* Its planes share a grid: the working one, or a level of its pyramid. */
 typedef struct {

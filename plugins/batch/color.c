@@ -37,7 +37,7 @@ static const cmsTagSignature curve_tags[] = {cmsSigRedTRCTag, cmsSigGreenTRCTag,
 static const cmsTagSignature colorant_tags[] = {cmsSigRedColorantTag, cmsSigGreenColorantTag,
                                                 cmsSigBlueColorantTag};
 
-void fp_color_copy(FpColor *to, const FpColor *from)
+void fp_color_copy(FpColorSpace *to, const FpColorSpace *from)
 {
     *to = *from;
     if (to->profile)
@@ -46,11 +46,11 @@ void fp_color_copy(FpColor *to, const FpColor *from)
         g_bytes_ref(to->linear_profile);
 }
 
-void fp_color_clear(FpColor *color)
+void fp_color_clear(FpColorSpace *color)
 {
     g_bytes_unref(color->profile);
     g_bytes_unref(color->linear_profile);
-    *color = (FpColor){0};
+    *color = (FpColorSpace){0};
 }
 
 static Profile *open_profile(GBytes *icc)
@@ -113,7 +113,7 @@ static gboolean is_linear(Profile *profile, gboolean grey)
     return TRUE;
 }
 
-gboolean fp_color_set_profile(FpColor *color, GBytes *icc, gboolean grey)
+gboolean fp_color_set_profile(FpColorSpace *color, GBytes *icc, gboolean grey)
 {
     g_autoptr(Profile) profile = open_profile(icc);
     if (!profile || cmsGetColorSpace(profile) != (grey ? cmsSigGrayData : cmsSigRgbData))
@@ -121,20 +121,20 @@ gboolean fp_color_set_profile(FpColor *color, GBytes *icc, gboolean grey)
 
     fp_color_clear(color);
     if (is_linear(profile, grey))
-        *color = (FpColor){FP_CURVE_LINEAR, 0, with_srgb_curve(profile), g_bytes_ref(icc)};
+        *color = (FpColorSpace){FP_ENCODING_LINEAR, 0, with_srgb_curve(profile), g_bytes_ref(icc)};
     else
         color->profile = g_bytes_ref(icc);
     return TRUE;
 }
 
 /* Writers say 2.2 when they mean sRGB. */
-void fp_color_set_gamma(FpColor *color, double gamma)
+void fp_color_set_gamma(FpColorSpace *color, double gamma)
 {
-    color->curve = fabs(gamma - 2.2) < 0.05 ? FP_CURVE_NONE : FP_CURVE_GAMMA;
+    color->curve = fabs(gamma - 2.2) < 0.05 ? FP_ENCODING_NONE : FP_ENCODING_GAMMA;
     color->gamma = gamma;
 }
 
-void fp_color_set_primaries(FpColor *color, const FpPrimaries *p)
+void fp_color_set_primaries(FpColorSpace *color, const FpPrimaries *p)
 {
     const cmsCIExyY white = {p->white[0], p->white[1], 1};
     const cmsCIExyYTRIPLE corners = {
@@ -146,7 +146,7 @@ void fp_color_set_primaries(FpColor *color, const FpPrimaries *p)
 }
 
 /* ITU-T H.273, table 3. Viewers show stills on the curves of television as sRGB. */
-static gboolean set_transfer(FpColor *color, int transfer)
+static gboolean set_transfer(FpColorSpace *color, int transfer)
 {
     enum { GAMMA_2_8 = 5, LINEAR = 8, LOG_100, LOG_316, PQ = 16, CINEMA, HLG };
 
@@ -156,11 +156,11 @@ static gboolean set_transfer(FpColor *color, int transfer)
     if (transfer == GAMMA_2_8 || transfer == LINEAR || transfer == CINEMA)
         fp_color_set_gamma(color, transfer == LINEAR ? 1 : transfer == CINEMA ? 2.6 : 2.8);
     else if (transfer == PQ || transfer == HLG)
-        color->curve = transfer == PQ ? FP_CURVE_PQ : FP_CURVE_HLG;
+        color->curve = transfer == PQ ? FP_ENCODING_PQ : FP_ENCODING_HLG;
     return TRUE;
 }
 
-gboolean fp_color_set_codes(FpColor *color, int primaries, int transfer, gboolean grey)
+gboolean fp_color_set_codes(FpColorSpace *color, int primaries, int transfer, gboolean grey)
 {
     if (primaries == 0 || primaries == UNSPECIFIED)
         primaries = PRIMARIES_SRGB;
@@ -204,16 +204,16 @@ static float compress(double light)
     return (float)(light <= 0.5 ? light : 1 - 0.25 / light);
 }
 
-float fp_color_decode(const FpColor *color, float stored)
+float fp_color_decode(const FpColorSpace *color, float stored)
 {
     switch (color->curve) {
-    case FP_CURVE_LINEAR:
+    case FP_ENCODING_LINEAR:
         return fp_perceptual_from_linear(stored);
-    case FP_CURVE_GAMMA:
+    case FP_ENCODING_GAMMA:
         return fp_perceptual_from_linear(powf(stored, (float)color->gamma));
-    case FP_CURVE_PQ:
+    case FP_ENCODING_PQ:
         return fp_perceptual_from_linear(compress(light_from_pq(CLAMP(stored, 0, 1))));
-    case FP_CURVE_HLG:
+    case FP_ENCODING_HLG:
         return fp_perceptual_from_linear(compress(light_from_hlg(CLAMP(stored, 0, 1))));
     default:
         return stored;

@@ -6,19 +6,19 @@
 #include <glib.h>
 
 typedef enum {
-    FP_CURVE_NONE, /* they are perceptual as they are */
-    FP_CURVE_LINEAR,
-    FP_CURVE_GAMMA,
-    FP_CURVE_PQ,
-    FP_CURVE_HLG,
-} FpCurve;
+    FP_ENCODING_NONE, /* they are perceptual as they are */
+    FP_ENCODING_LINEAR,
+    FP_ENCODING_GAMMA,
+    FP_ENCODING_PQ,
+    FP_ENCODING_HLG,
+} FpEncoding;
 
 typedef struct {
-    FpCurve curve;
-    double gamma;           /* for FP_CURVE_GAMMA: light is the number to this power */
+    FpEncoding curve;
+    double gamma;           /* for FP_ENCODING_GAMMA: light is the number to this power */
     GBytes *profile;        /* ICC, of the values after the curve; NULL for sRGB */
-    GBytes *linear_profile; /* the file's own, if that is what says FP_CURVE_LINEAR */
-} FpColor;
+    GBytes *linear_profile; /* the file's own, if that is what says FP_ENCODING_LINEAR */
+} FpColorSpace;
 
 /* As x and y. */
 typedef struct {
@@ -27,19 +27,19 @@ typedef struct {
 
 extern const FpPrimaries fp_adobe_primaries;
 
-void fp_color_copy(FpColor *to, const FpColor *from);
-void fp_color_clear(FpColor *color);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FpColor, fp_color_clear)
+void fp_color_copy(FpColorSpace *to, const FpColorSpace *from);
+void fp_color_clear(FpColorSpace *color);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FpColorSpace, fp_color_clear)
 
 /* Fails, and changes nothing, if the profile is broken or for another kind of picture. */
-gboolean fp_color_set_profile(FpColor *color, GBytes *icc, gboolean grey);
-void fp_color_set_gamma(FpColor *color, double gamma);
-void fp_color_set_primaries(FpColor *color, const FpPrimaries *primaries);
+gboolean fp_color_set_profile(FpColorSpace *color, GBytes *icc, gboolean grey);
+void fp_color_set_gamma(FpColorSpace *color, double gamma);
+void fp_color_set_primaries(FpColorSpace *color, const FpPrimaries *primaries);
 /* From the code points of ITU-T H.273, as in HEIF's nclx and PNG's cICP. Fails for unknown ones. */
-gboolean fp_color_set_codes(FpColor *color, int primaries, int transfer, gboolean grey);
+gboolean fp_color_set_codes(FpColorSpace *color, int primaries, int transfer, gboolean grey);
 
 /* Applies the curve. High dynamic range is compressed into the ordinary one. */
-float fp_color_decode(const FpColor *color, float stored);
+float fp_color_decode(const FpColorSpace *color, float stored);
 float fp_perceptual_from_linear(float light);
 float fp_linear_from_perceptual(float value);
 

@@ -91,10 +91,10 @@ void fp_document_strip(FpDocument *document)
 
 gboolean fp_document_has_one_profile(const FpDocument *document)
 {
-    const FpColor *first = &fp_document_page(document, 0)->color;
+    const FpColorSpace *first = &fp_document_page(document, 0)->color;
 
     for (guint i = 1; i < document->pages->len; i++) {
-        const FpColor *color = &fp_document_page(document, i)->color;
+        const FpColorSpace *color = &fp_document_page(document, i)->color;
         if (color->curve != first->curve || !color->profile != !first->profile ||
             (color->profile && !g_bytes_equal(color->profile, first->profile)))
             return FALSE;

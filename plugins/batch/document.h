@@ -17,7 +17,7 @@ typedef struct {
     int orientation;  /* as in Exif, 1 to 8: how the rows are to be turned */
     int bits;         /* of a sample, that count */
     double white;     /* the sample that stands for 1 */
-    FpColor color;
+    FpColorSpace color;
     double x_dpi, y_dpi; /* 0 if the file does not say */
     FpMetadata metadata;
     struct {

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "engine/renderer.h"
+#include "render/renderer.h"
 #include "samples.h"
 
 /* What becomes of the filter's pixels, in this order. */
@@ -96,9 +96,9 @@ static VipsBandFormat choose_samples(const FpPage *page, const FpFormat *format,
 /* Linear light stays linear where its depth is kept and the file can say so; in fewer bits it would
  * show bands. Floats without a profile are always linear. */
 static gboolean choose_color(const FpPage *page, const FpFormat *format, Result *result,
-                             FpColor *color, GError **error)
+                             FpColorSpace *color, GError **error)
 {
-    const FpColor *own = &page->color;
+    const FpColorSpace *own = &page->color;
     const gboolean is_float = vips_band_format_isfloat(result->raster->format);
     const gboolean holds_profile =
         format->traits & FP_PROFILE && (!result->was_grey || result->raster->bands < 3);
@@ -111,8 +111,8 @@ static gboolean choose_color(const FpPage *page, const FpFormat *format, Result 
     } else if (!embedded) {
         result->linear = is_float && may_be_linear;
     }
-    *color = (FpColor){result->linear ? FP_CURVE_LINEAR : FP_CURVE_NONE, 0,
-                       embedded ? g_bytes_ref(embedded) : NULL};
+    *color = (FpColorSpace){result->linear ? FP_ENCODING_LINEAR : FP_ENCODING_NONE, 0,
+                            embedded ? g_bytes_ref(embedded) : NULL};
     return embedded || !own->profile || (result->to_srgb = fp_to_srgb_new(own->profile, error));
 }
 
@@ -133,7 +133,7 @@ static gboolean prepare(Result *result, const FpPage *page, const FpFormat *form
     return result->raster != NULL;
 }
 
-static void replace_pixels(FpPage *page, Result *result, const FpColor *color)
+static void replace_pixels(FpPage *page, Result *result, const FpColorSpace *color)
 {
     if (page->orientation >= 5) {
         const double x_dpi = page->x_dpi;
@@ -164,7 +164,7 @@ gboolean fp_filter_page(FpPage *page, const FpFiltering *filtering, GError **err
     has_alpha = has_alpha || fp_renderer_adds_alpha(renderer, filtering->recipe);
 
     g_auto(Result) result = {0};
-    g_auto(FpColor) color = {0};
+    g_auto(FpColorSpace) color = {0};
     if (!prepare(&result, page, &filtering->format, has_alpha, error) ||
         !choose_color(page, &filtering->format, &result, &color, error) ||
         !fp_renderer_run(renderer, filtering->recipe, &extent, write_result, &result, error))

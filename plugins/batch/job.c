@@ -7,13 +7,13 @@
 #include <unistd.h>
 
 #include "draft.h"
-#include "engine/renderer.h"
 #include "files.h"
 #include "filter.h"
 #include "formats/format.h"
 #include "gather.h"
+#include "render/renderer.h"
 
-gboolean fp_job_prepare(FpJob *job, GError **error)
+gboolean fp_file_job_prepare(FpFileJob *job, GError **error)
 {
     return fp_image_start(error) && (job->maps = fp_maps_read(job->options->maps, error));
 }
@@ -41,7 +41,7 @@ static const char *extension_for(const FpBatchFile *file, const char *input)
 }
 
 typedef struct {
-    const FpJob *job;
+    const FpFileJob *job;
     guint index, count;
 } Pace;
 
@@ -51,14 +51,14 @@ static gboolean on_progress(double fraction, gpointer data)
     return pace->job->progress((pace->index + fraction) / pace->count, pace->job->data);
 }
 
-static void take_turn(const FpJob *job, int command)
+static void take_turn(const FpFileJob *job, int command)
 {
     /* Without the lock the filters compete, which is only slower. */
     if (job->turn >= 0 && lockf(job->turn, command, 0) != 0)
         g_debug("Cannot lock the turn");
 }
 
-static gboolean filter_pages(const FpJob *job, FpDocument *document, const FpFormat *format,
+static gboolean filter_pages(const FpFileJob *job, FpDocument *document, const FpFormat *format,
                              GError **error)
 {
     Pace pace = {job, 0, document->pages->len};
@@ -74,7 +74,7 @@ static gboolean filter_pages(const FpJob *job, FpDocument *document, const FpFor
     return ok;
 }
 
-static gboolean convert_picture(const FpJob *job, const FpBatchFile *file, const char *input,
+static gboolean convert_picture(const FpFileJob *job, const FpBatchFile *file, const char *input,
                                 const char *draft, GError **error)
 {
     g_autoptr(FpDocument) document = fp_document_read(input, error);
@@ -106,11 +106,11 @@ static void attach_maps(FpRenderer *renderer, const FpRect *extent, gpointer dat
 
 static void on_notice(const char *text, gpointer data)
 {
-    const FpJob *job = ((const Pace *)data)->job;
+    const FpFileJob *job = ((const Pace *)data)->job;
     job->notice(text, job->data);
 }
 
-static gboolean convert_clip(const FpJob *job, const FpBatchFile *file, const char *input,
+static gboolean convert_clip(const FpFileJob *job, const FpBatchFile *file, const char *input,
                              const char *draft, GError **error)
 {
     const char *own = fp_path_extension(file->place);
@@ -133,8 +133,8 @@ static gboolean convert_clip(const FpJob *job, const FpBatchFile *file, const ch
     return filtered;
 }
 
-gboolean fp_job_convert(const FpJob *job, const FpBatchFile *file, const char *token,
-                        GError **error)
+gboolean fp_file_job_convert(const FpFileJob *job, const FpBatchFile *file, const char *token,
+                             GError **error)
 {
     g_autofree char *input = file->input ? g_strdup(file->input) : keep_standard_input(error);
     g_autofree char *draft = input ? fp_draft_begin(file, token, error) : NULL;

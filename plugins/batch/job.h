@@ -13,11 +13,11 @@ typedef struct {
     void (*notice)(const char *text, gpointer data);
     gpointer data;
     FpMaps *maps;
-} FpJob;
+} FpFileJob;
 
 /* Starts libvips and reads the maps, once in a process. */
-gboolean fp_job_prepare(FpJob *job, GError **error);
+gboolean fp_file_job_prepare(FpFileJob *job, GError **error);
 /* Leaves the result in the file's draft. The message leaves the input's name to the caller, and is
  * a G_OPTION_ERROR if nothing can write the format. */
-gboolean fp_job_convert(const FpJob *job, const FpBatchFile *file, const char *token,
-                        GError **error);
+gboolean fp_file_job_convert(const FpFileJob *job, const FpBatchFile *file, const char *token,
+                             GError **error);

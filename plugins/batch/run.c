@@ -8,7 +8,7 @@
 
 #include "draft.h"
 #include "files.h"
-#include "settings/settings.h"
+#include "settings/recipe.h"
 #include "worker.h"
 
 /* One filters, with every thread, while the others read and write. Each holds a picture. */
@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     FpBatch *batch;
     const FpRecipe *recipe;
-    FpWorker workers[MAX_WORKERS];
+    FpProcess workers[MAX_WORKERS];
     Task tasks[MAX_WORKERS];
     int n_workers, turn;
     guint n_started, n_ended;
@@ -42,14 +42,14 @@ static gboolean hand_out(Run *run, GError **error)
         Task *task = &run->tasks[i];
         if (task->busy)
             continue;
-        if (!run->workers[i].pid && !fp_worker_start(run->workers, run->n_workers, i, run->batch,
-                                                     run->recipe, run->turn, error))
+        if (!run->workers[i].pid && !fp_process_start(run->workers, run->n_workers, i, run->batch,
+                                                      run->recipe, run->turn, error))
             return FALSE;
 
         g_autofree char *token = g_uuid_string_random();
         *task = (Task){TRUE, {run->n_started++}};
         g_strlcpy(task->order.token, token, sizeof task->order.token);
-        fp_worker_order(&run->workers[i], &task->order);
+        fp_process_order(&run->workers[i], &task->order);
     }
     return TRUE;
 }
@@ -77,7 +77,7 @@ static gboolean take_news(Run *run, int index, GError **error)
     const FpBatchListener *listener = &run->batch->listener;
     Task *task = &run->tasks[index];
     FpNews news;
-    fp_worker_listen(&run->workers[index], &news);
+    fp_process_listen(&run->workers[index], &news);
     g_autofree char *text = g_utf8_make_valid(news.text, -1);
 
     if (news.kind == FP_NEWS_FATAL)
@@ -156,7 +156,7 @@ gboolean fp_batch_run(FpBatch *batch, const FpRecipe *recipe, GError **error)
         ok = hand_out(&run, error) && report_progress(&run, error) && await_news(&run, error);
 
     for (int i = 0; i < run.n_workers; i++) {
-        fp_worker_stop(&run.workers[i]);
+        fp_process_stop(&run.workers[i]);
         if (run.tasks[i].busy)
             fp_draft_discard(file_of(&run, &run.tasks[i]), run.tasks[i].order.token);
     }

@@ -42,7 +42,7 @@ static void unpack(const FpPageReader *reader, const guint8 *from, gssize step,
                    float *restrict rgba, int n_pixels)
 {
     const FpRaster *raster = reader->page->raster;
-    const FpColor *color = &reader->page->color;
+    const FpColorSpace *color = &reader->page->color;
     const double white = reader->page->white;
     const float *values = reader->values;
     const int spacing = raster->bands >= 3;

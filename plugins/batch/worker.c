@@ -69,14 +69,14 @@ static gpointer end_with_caller(gpointer data)
     return NULL;
 }
 
-static void carry_out(Service *service, const FpJob *job, const FpOrder *order)
+static void carry_out(Service *service, const FpFileJob *job, const FpOrder *order)
 {
     g_mutex_lock(&service->lock);
     service->order = *order;
     g_mutex_unlock(&service->lock);
 
     g_autoptr(GError) error = NULL;
-    if (fp_job_convert(job, service->batch->files->pdata[order->index], order->token, &error))
+    if (fp_file_job_convert(job, service->batch->files->pdata[order->index], order->token, &error))
         tell(service, FP_NEWS_DONE, 1, "");
     else
         tell(service, error->domain == G_OPTION_ERROR ? FP_NEWS_BAD_FORMAT : FP_NEWS_FAILED, 1,
@@ -87,7 +87,7 @@ G_GNUC_NORETURN static void serve(int socket, const FpBatch *batch, const FpReci
                                   int turn)
 {
     Service service = {batch, socket};
-    FpJob job = {recipe, &batch->options, turn, tell_progress, tell_notice, &service};
+    FpFileJob job = {recipe, &batch->options, turn, tell_progress, tell_notice, &service};
     gboolean ready = FALSE;
 
     /* Standard output may be the result, which no library's chatter must spoil. */
@@ -99,7 +99,7 @@ G_GNUC_NORETURN static void serve(int socket, const FpBatch *batch, const FpReci
     for (FpOrder order; transfer(socket, &order, sizeof order, FALSE);) {
         g_autoptr(GError) error = NULL;
         fp_scratch_choose(order.token);
-        ready = ready || fp_job_prepare(&job, &error);
+        ready = ready || fp_file_job_prepare(&job, &error);
         if (ready)
             carry_out(&service, &job, &order);
         else
@@ -118,8 +118,8 @@ static void forget_signal_handlers(void)
             (void)signal(numbers[i], SIG_IGN);
 }
 
-gboolean fp_worker_start(FpWorker *workers, int n_workers, int index, const FpBatch *batch,
-                         const FpRecipe *recipe, int turn, GError **error)
+gboolean fp_process_start(FpProcess *workers, int n_workers, int index, const FpBatch *batch,
+                          const FpRecipe *recipe, int turn, GError **error)
 {
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0)
@@ -138,7 +138,7 @@ gboolean fp_worker_start(FpWorker *workers, int n_workers, int index, const FpBa
     setpgid(pid, pid);
     close(ends[pid ? 1 : 0]);
     if (pid) {
-        workers[index] = (FpWorker){pid, ends[0]};
+        workers[index] = (FpProcess){pid, ends[0]};
         return TRUE;
     }
 
@@ -149,13 +149,13 @@ gboolean fp_worker_start(FpWorker *workers, int n_workers, int index, const FpBa
     serve(ends[1], batch, recipe, turn);
 }
 
-void fp_worker_order(const FpWorker *worker, const FpOrder *order)
+void fp_process_order(const FpProcess *worker, const FpOrder *order)
 {
     FpOrder copy = *order;
     transfer(worker->socket, &copy, sizeof copy, TRUE);
 }
 
-int fp_worker_stop(FpWorker *worker)
+int fp_process_stop(FpProcess *worker)
 {
     int status = 0;
     if (!worker->pid)
@@ -172,12 +172,12 @@ int fp_worker_stop(FpWorker *worker)
     return status;
 }
 
-void fp_worker_listen(FpWorker *worker, FpNews *news)
+void fp_process_listen(FpProcess *worker, FpNews *news)
 {
     if (transfer(worker->socket, news, sizeof *news, FALSE))
         return;
 
-    const int status = fp_worker_stop(worker);
+    const int status = fp_process_stop(worker);
     *news = (FpNews){FP_NEWS_FAILED, 1};
     g_snprintf(news->text, sizeof news->text,
                _("The process that worked on it crashed or was killed (%s); the file may be "

@@ -34,15 +34,15 @@ typedef struct {
 typedef struct {
     pid_t pid; /* 0 while there is no process */
     int socket;
-} FpWorker;
+} FpProcess;
 
 /* Starts the one at `index` of the `n_workers`. They take turns to filter by locking the file
  * `turn`, or do not if it is -1. */
-gboolean fp_worker_start(FpWorker *workers, int n_workers, int index, const FpBatch *batch,
-                         const FpRecipe *recipe, int turn, GError **error);
-/* If the worker has died, fp_worker_listen() will say so. */
-void fp_worker_order(const FpWorker *worker, const FpOrder *order);
+gboolean fp_process_start(FpProcess *workers, int n_workers, int index, const FpBatch *batch,
+                          const FpRecipe *recipe, int turn, GError **error);
+/* If the worker has died, fp_process_listen() will say so. */
+void fp_process_order(const FpProcess *worker, const FpOrder *order);
 /* Waits for news. A worker's death is told as a failure, after which it has no process. */
-void fp_worker_listen(FpWorker *worker, FpNews *news);
+void fp_process_listen(FpProcess *worker, FpNews *news);
 /* Ends the whole group at once, and returns the worker's status as waitpid() gives it. */
-int fp_worker_stop(FpWorker *worker);
+int fp_process_stop(FpProcess *worker);

@@ -7,9 +7,9 @@
 #include <omp.h>
 #include <string.h>
 
-#include "engine/devices.h"
-#include "engine/renderer.h"
-#include "settings/settings.h"
+#include "devices/devices.h"
+#include "render/renderer.h"
+#include "settings/recipe.h"
 
 enum { SIDE = 1000, CHANNELS = 4, ROW = SIDE * CHANNELS, FLOATS = SIDE * ROW, RUNS = 2 };
 

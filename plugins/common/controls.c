@@ -5,7 +5,7 @@
 #include <glib/gi18n-lib.h>
 #include <stdio.h>
 
-#include "engine/renderer.h"
+#include "render/renderer.h"
 
 void fp_controls_init(FpControls *controls, const FpFilter *filter)
 {

@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "settings/settings.h"
+#include "settings/recipe.h"
 
 /* The preset that leaves every setting to its control. */
 #define FP_CUSTOM_PRESET "custom"

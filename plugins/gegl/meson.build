@@ -17,6 +17,7 @@ gegl_module = shared_module(
   'filter-operation.c',
   'module.c',
   'operation.c',
+  'pads.c',
   'pad.c',
   'properties.c',
   'recipe-operation.c',

@@ -3,10 +3,10 @@
 #include "operation.h"
 
 #include "common/controls.h"
-#include "description.h"
-#include "engine/renderer.h"
 #include "failure.h"
 #include "pad.h"
+#include "pads.h"
+#include "render/renderer.h"
 
 /* The pads are the maps', indexed by FpMap, and then the picture's. */
 #define PICTURE FP_MAP_PADS

@@ -132,13 +132,13 @@ static gboolean render(FpTarget *target, const FpRequest *request, gint32 painte
     if (!source)
         return FALSE;
 
-    g_auto(FpMaps) maps = {0};
-    if (!fp_maps_open(&maps, request, target->id, painted, error))
+    g_auto(FpDrawableMaps) maps = {0};
+    if (!fp_drawable_maps_open(&maps, request, target->id, painted, error))
         return FALSE;
     g_autoptr(FpRenderer) renderer = fp_drawable_new_renderer(source);
     fp_renderer_set_device(renderer, request->device);
     fp_renderer_set_progress(renderer, report_part, progress);
-    fp_maps_give(&maps, renderer, &source->extent);
+    fp_drawable_maps_give(&maps, renderer, &source->extent);
 
     fp_drawable_read_ahead(source);
     g_autoptr(FpShadow) shadow = fp_shadow_new(target->holder, &target->area, error);

@@ -4,7 +4,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "settings/settings.h"
+#include "settings/recipe.h"
 #include "settings/words.h"
 
 static const FpOption *find_option(const char *name, const FpOption *options, int n_options,

@@ -17,10 +17,10 @@ static FpRect place_of(gint32 drawable)
     return place;
 }
 
-gboolean fp_maps_open(FpMaps *maps, const FpRequest *request, gint32 target, gint32 painted,
-                      GError **error)
+gboolean fp_drawable_maps_open(FpDrawableMaps *maps, const FpRequest *request, gint32 target,
+                               gint32 painted, GError **error)
 {
-    *maps = (FpMaps){.detail = {.painting = request->painting, .zoom = 1}};
+    *maps = (FpDrawableMaps){.detail = {.painting = request->painting, .zoom = 1}};
     for (FpMap map = 0; map < FP_N_MAPS; map++) {
         if (request->maps[map] == FP_NO_MAP)
             continue;
@@ -40,7 +40,7 @@ gboolean fp_maps_open(FpMaps *maps, const FpRequest *request, gint32 target, gin
     return TRUE;
 }
 
-void fp_maps_give(FpMaps *maps, FpRenderer *renderer, const FpRect *extent)
+void fp_drawable_maps_give(FpDrawableMaps *maps, FpRenderer *renderer, const FpRect *extent)
 {
     for (FpMap map = 0; map < FP_N_MAPS; map++) {
         FpDrawable *picture = maps->drawables[map];
@@ -51,7 +51,7 @@ void fp_maps_give(FpMaps *maps, FpRenderer *renderer, const FpRect *extent)
     }
 }
 
-void fp_maps_clear(FpMaps *maps)
+void fp_drawable_maps_clear(FpDrawableMaps *maps)
 {
     for (FpMap map = 0; map < FP_N_MAPS; map++)
         fp_drawable_free(maps->drawables[map]);
@@ -84,13 +84,13 @@ static gboolean fill_channel(gint32 channel, FpPaintedMap *detail, GError **erro
 gint32 fp_detail_channel_new(const FpRequest *request, gint32 painted, GError **error)
 {
     g_autoptr(GRecMutexLocker) lock = fp_session_lock();
-    g_auto(FpMaps) maps = {0};
+    g_auto(FpDrawableMaps) maps = {0};
 
     if (!fp_drawable_check(painted, error))
         return -1;
     /* The selection has the place, the size and the precision that a channel needs. */
     gint32 selection = ID_OF(gimp_image_get_selection(IMAGE(fp_image_of(painted))));
-    if (!fp_maps_open(&maps, request, selection, painted, error))
+    if (!fp_drawable_maps_open(&maps, request, selection, painted, error))
         return -1;
     gint32 channel = ID_OF(gimp_channel_copy(CHANNEL(selection)));
     if (channel == -1) {

@@ -10,16 +10,16 @@
 typedef struct {
     FpDrawable *drawables[FP_N_MAPS];
     FpPaintedMap detail;
-} FpMaps;
+} FpDrawableMaps;
 
 /* `painted` is the drawable that the dialog showed. Whatever comes of it, clear them afterwards. */
-gboolean fp_maps_open(FpMaps *maps, const FpRequest *request, gint32 target, gint32 painted,
-                      GError **error);
+gboolean fp_drawable_maps_open(FpDrawableMaps *maps, const FpRequest *request, gint32 target,
+                               gint32 painted, GError **error);
 /* They must outlive the renderer's runs. */
-void fp_maps_give(FpMaps *maps, FpRenderer *renderer, const FpRect *extent);
-void fp_maps_clear(FpMaps *maps);
+void fp_drawable_maps_give(FpDrawableMaps *maps, FpRenderer *renderer, const FpRect *extent);
+void fp_drawable_maps_clear(FpDrawableMaps *maps);
 
 /* The request's detail map as a channel that is not in the image yet, or -1. */
 gint32 fp_detail_channel_new(const FpRequest *request, gint32 painted, GError **error);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FpMaps, fp_maps_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FpDrawableMaps, fp_drawable_maps_clear)

@@ -6,7 +6,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "video.h"
+#include "flowpaint.h"
+#include "video-kinds.h"
 
 /* Beside those that can be written. */
 #define READ_ONLY_EXTENSIONS \

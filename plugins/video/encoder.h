@@ -4,7 +4,7 @@
 
 #include "containers.h"
 #include "decoder.h"
-#include "video.h"
+#include "video-options.h"
 
 typedef struct {
     const char *path;

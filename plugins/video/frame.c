@@ -2,7 +2,7 @@
 /* A frame on its way from the decoder, through the filter, to the encoder. */
 #include "frame.h"
 
-#include "engine/memory.h"
+#include "base/memory.h"
 
 gboolean fp_video_frame_init(FpVideoFrame *frame, int width, int height, GError **error)
 {

@@ -5,8 +5,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "engine/memory.h"
-#include "engine/renderer.h"
+#include "base/memory.h"
+#include "render/renderer.h"
+#include "settings/settings.h"
 
 #define CELL FP_CELL_SIDE
 #define CELL_SAMPLES (CELL * FP_CHANNELS) /* in one row */

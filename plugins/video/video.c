@@ -8,7 +8,7 @@
 #include <string.h>
 
 #include "encoder.h"
-#include "engine/renderer.h"
+#include "render/renderer.h"
 #include "steady.h"
 
 #define PATIENCE (50 * G_TIME_SPAN_MILLISECOND) /* between two looks at whether to stop */

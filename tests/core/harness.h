@@ -4,10 +4,10 @@
 
 #include "picture.h"
 
-#include "engine/job.h"
-#include "engine/rect.h"
-#include "engine/renderer.h"
-#include "settings/settings.h"
+#include "base/rect.h"
+#include "graph/job.h"
+#include "render/renderer.h"
+#include "settings/recipe.h"
 
 /* Two ways to the same pixels may differ by this. The promise to users is 1/255. */
 #define SAME 1e-6

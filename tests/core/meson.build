@@ -22,12 +22,26 @@ test(
   suite: 'core',
 )
 
+test(
+  'cores',
+  executable('test-cores', 'test-cores.c', dependencies: core_dep),
+  protocol: 'tap',
+  suite: 'core',
+)
+
+allocations = disabler()
+
 # probe.c stands in for these three functions of the engine.
 wrapped = ['-Wl,--wrap=fp_device_open,--wrap=fp_plan_blocks,--wrap=fp_plan_tiles']
 if not cc.has_multi_link_arguments(wrapped)
   warning('The linker has no --wrap, so most of core\'s tests are left out')
   subdir_done()
 endif
+
+allocations = declare_dependency(
+  sources: 'allocations.c',
+  link_args: '-Wl,--wrap=fp_alloc,--wrap=fp_free,--wrap=g_try_malloc',
+)
 
 core_harness = declare_dependency(
   link_whole: static_library('harness', 'harness.c', 'picture.c', 'probe.c', dependencies: core_dep),
@@ -49,7 +63,7 @@ foreach name, needs : {
   'every-setting': [],
   'pixels': [],
   'reuse': [],
-  'runs': [],
+  'runs': allocations,
   'maps': [],
   'cures': [],
   'released': photos,

@@ -2,7 +2,7 @@
 /* Pictures in memory. */
 #include "picture.h"
 
-#include "engine/rect.h"
+#include "base/rect.h"
 
 #include <math.h>
 

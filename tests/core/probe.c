@@ -3,8 +3,8 @@
 #include "harness.h"
 
 #include "cpu/cpu.h"
-#include "engine/device.h"
-#include "engine/plan.h"
+#include "devices/choice.h"
+#include "run/plan.h"
 
 /* The engine cuts no narrower than this either. */
 #define TINY_WIDTH 64

@@ -2,7 +2,7 @@
 /* The result does not depend on how the work is cut up, or on what runs it. */
 #include "harness.h"
 
-#include "cpu/cpu.h"
+#include "cpu/isa.h"
 
 #define WIDTH 149
 #define HEIGHT 97

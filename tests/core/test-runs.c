@@ -2,7 +2,8 @@
 /* How runs report, end and fail. */
 #include "harness.h"
 
-#include "engine/memory.h"
+#include "allocations.h"
+#include "base/memory.h"
 
 /* A host that watches its callbacks, and can make one of them fail. */
 typedef enum { READ, WRITE, PROGRESS, N_CALLBACKS } Callback;
@@ -121,7 +122,7 @@ static void test_failures(const FpFilter *filter)
     check_failure(text, (Host){picture, .fail_at[WRITE] = 2}, G_FILE_ERROR, G_FILE_ERROR_NOSPC);
     check_failure(text, (Host){picture, .fail_at[READ] = 1, .silent = TRUE}, FP_ERROR,
                   FP_ERROR_INPUT);
-    g_assert_cmpint(fp_alloc_outstanding(), ==, 0);
+    g_assert_cmpint(allocations_outstanding(), ==, 0);
 }
 
 /* Runs on a picture that has only an extent, and returns how that ends. Reading it fails. */
@@ -216,7 +217,7 @@ static gboolean check_allocation_failure(const Input *input, const char *text, F
     g_autoptr(GError) error = NULL;
 
     fp_renderer_set_reuse(renderer, reuse);
-    fp_alloc_fail_after(count);
+    allocations_fail_after(count);
     if (fp_renderer_run(renderer, recipe, &result->rect, write_picture, result, &error)) {
         /* The failure must still be waiting: the run has not passed over it. */
         g_assert_null(fp_alloc(1, NULL));
@@ -247,9 +248,9 @@ static void test_allocation_failures(const FpFilter *filter)
         for (; check_allocation_failure(&input, text, full ? FP_REUSE_SETTINGS : FP_REUSE_NONE,
                                         count, expected);
              count++)
-            g_assert_cmpint(fp_alloc_outstanding(), ==, 0);
+            g_assert_cmpint(allocations_outstanding(), ==, 0);
         g_assert_cmpint(count, >, 10);
-        g_assert_cmpint(fp_alloc_outstanding(), ==, 0);
+        g_assert_cmpint(allocations_outstanding(), ==, 0);
     }
 }
 

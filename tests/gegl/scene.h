@@ -4,7 +4,7 @@
 
 #include <gegl-plugin.h>
 
-#include "settings/settings.h"
+#include "settings/recipe.h"
 
 #if GEGL_MICRO_VERSION < 44
 #define gegl_node_connect gegl_node_connect_to

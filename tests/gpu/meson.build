@@ -11,12 +11,12 @@ endif
 stand_in_dep = declare_dependency(
   compile_args: sanitize,
   link_args: sanitize,
-  include_directories: [gpu_include, include_directories('stand-in')],
+  include_directories: [cuda_include, include_directories('stand-in')],
   dependencies: core_dep,
 )
 emulated_gpu = static_library(
   'emulated-gpu',
-  gpu_sources,
+  cuda_sources,
   'scene.c',
   'stand-in/grid.cpp',
   'stand-in/memory.c',
@@ -33,7 +33,7 @@ foreach name : ['emulation', 'fallback']
       'test-' + name,
       'test-' + name + '.c',
       objects: emulated_gpu.extract_all_objects(recursive: false),
-      dependencies: stand_in_dep,
+      dependencies: [stand_in_dep, allocations],
     ),
     env: {'G_SLICE': 'always-malloc'},
     protocol: 'tap',

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "engine/memory.h"
+#include "../core/allocations.h"
 #include "stand-in.h"
 
 #define LEAST_PSNR 45.0
@@ -101,7 +101,7 @@ void assert_same_picture(const Picture *actual, const Picture *expected)
 void assert_nothing_held(void)
 {
     g_assert_cmpint(stand_in.live, ==, 0);
-    g_assert_cmpint(fp_alloc_outstanding(), ==, 0);
+    g_assert_cmpint(allocations_outstanding(), ==, 0);
 }
 
 typedef struct {

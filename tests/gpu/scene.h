@@ -2,7 +2,7 @@
 /* A made-up picture, and what the GPU tests do with it. */
 #pragma once
 
-#include "engine/renderer.h"
+#include "render/renderer.h"
 
 typedef struct {
     FpRect extent;

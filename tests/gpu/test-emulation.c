@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The CUDA back end, on a stand-in that works, against the CPU. */
-#include "engine/devices.h"
-#include "engine/gpu.h"
-#include "engine/self-check.h"
+#include "context.h"
+#include "devices/devices.h"
+#include "devices/gpu.h"
+#include "devices/self-check.h"
 #include "scene.h"
-#include "session.h"
 #include "settings/settings.h"
 #include "stand-in.h"
 
@@ -49,7 +49,7 @@ static void test_transfers(void)
     enum { ROWS = 3 * FP_CUDA_UPLOADS };
     gboolean absent;
     FpBackend *gpu = fp_gpu_open(&absent, NULL);
-    FpView view = {gpu->allocate(gpu, sizeof(float[ROWS]), NULL), 0, 0, 1, 1};
+    FpPlaneView view = {gpu->allocate(gpu, sizeof(float[ROWS]), NULL), 0, 0, 1, 1};
     int next = 0;
 
     for (int y = 0; y < ROWS; y++)
@@ -198,7 +198,7 @@ static void test_report(gconstpointer isa)
 int main(int argc, char **argv)
 {
     g_setenv("FLOWPAINT_CPU", "scalar", TRUE);
-    g_test_init(&argc, &argv, NULL);
+    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     g_test_add_func("/gpu/kernels", test_kernels);
     for (int i = 0; fp_filters[i]; i++) {
         g_autofree char *path = g_strconcat("/gpu/filters/", fp_filters[i]->name, NULL);

@@ -5,7 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "engine/devices.h"
+#include "devices/devices.h"
 #include "kernels.h"
 #include "scene.h"
 #include "stand-in.h"
@@ -88,6 +88,46 @@ static void test_broken_extend(gconstpointer data G_GNUC_UNUSED)
 {
     stand_in.broken_entry = fp_cuda_extend_kernel();
     assert_passed_over("self-check: the kernel “extend”", TRUE);
+}
+
+static gboolean uses_gpu(void)
+{
+    g_autoptr(Picture) expected = render(WIDTH, HEIGHT, RECIPE, FP_DEVICE_CPU, FALSE);
+    return assert_auto_succeeds(expected);
+}
+
+static gboolean reports_gpu(void)
+{
+    gboolean usable;
+    g_free(fp_describe_devices(&usable));
+    return usable;
+}
+
+static gboolean in_new_process(gboolean (*question)(void))
+{
+    int status;
+    pid_t child = fork();
+
+    if (child == 0)
+        _exit(question() ? 10 : 11);
+    g_assert_true(child > 0 && waitpid(child, &status, 0) == child);
+    g_assert_true(WIFEXITED(status) && WEXITSTATUS(status) >= 10);
+    return WEXITSTATUS(status) == 10;
+}
+
+/* Only the self-check would notice the broken kernel, which the recipe does not use. */
+static void test_pass_remembered(gconstpointer data G_GNUC_UNUSED)
+{
+    g_assert_true(in_new_process(uses_gpu));
+    stand_in.broken_entry = fp_cuda_kernel(FP_KERNEL_tensor);
+    g_assert_true(in_new_process(uses_gpu));
+
+    stand_in.driver_version += 10;
+    g_assert_false(in_new_process(uses_gpu));
+    stand_in.driver_version -= 10;
+
+    g_assert_false(in_new_process(reports_gpu));
+    g_assert_false(in_new_process(uses_gpu));
 }
 
 static void test_memory_taken(gconstpointer data G_GNUC_UNUSED)
@@ -185,7 +225,7 @@ static void test_each_call(gconstpointer status)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, NULL);
+    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     /* A test that runs in a process of its own does not inherit the mode. */
     if (g_test_slow())
         g_setenv("TEST_EVERY_CALL", "1", TRUE);
@@ -193,6 +233,7 @@ int main(int argc, char **argv)
         add_isolated_test(machines[i].path, &machines[i], test_machine);
     add_isolated_test("/fallback/broken-kernel", NULL, test_broken_kernel);
     add_isolated_test("/fallback/broken-extend", NULL, test_broken_extend);
+    add_isolated_test("/fallback/pass-remembered", NULL, test_pass_remembered);
     add_isolated_test("/fallback/memory-taken", NULL, test_memory_taken);
     add_isolated_test("/fallback/environment", NULL, test_environment);
     add_isolated_test("/fallback/each-call/passing", GINT_TO_POINTER(cudaErrorMemoryAllocation),

@@ -28,7 +28,7 @@ def gegl(prefix, tmp_path):
 
 @pytest.fixture(autouse=True)
 def built_with_cuda(build):
-    if not (build / "gpu/kernels.o").exists():
+    if not (build / "gpu/cuda/kernels.o").exists():
         pytest.skip("this build has no CUDA")
 
 

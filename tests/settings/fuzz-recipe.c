@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A libFuzzer target: any text gives a message, or a recipe that reads back as itself. */
-#include "settings/settings.h"
+#include "settings/recipe.h"
 
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size)
 {

@@ -18,7 +18,7 @@ foreach name : ['recipe', 'user-presets']
     name,
     executable(
       'test-' + name,
-      ['test-' + name + '.c', 'sample-filters.c', settings_sources],
+      ['test-' + name + '.c', 'sample-filters.c', base_sources, settings_sources],
       include_directories: core_include,
       dependencies: [glib, libm],
     ),

@@ -4,7 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "settings/settings.h"
+#include "settings/recipe.h"
+#include "settings/words.h"
 
 enum { SCALE, RADIUS, LENGTH, PASSES, WET, TIP, INK, SEED };
 

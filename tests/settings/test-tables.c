@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "settings/looks.h"
+#include "settings/recipe.h"
 #include "settings/user-presets.h"
 
 static void assert_new_name(GHashTable *seen, const char *name, const char *label)

@@ -9,6 +9,7 @@
 #include <unistd.h>
 #endif
 
+#include "settings/recipe.h"
 #include "settings/store.h"
 #include "settings/user-presets.h"
 

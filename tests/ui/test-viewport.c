@@ -2,7 +2,7 @@
 /* Tests the geometry of zooming and panning. */
 #include "ui/viewport.h"
 
-#include "engine/renderer.h"
+#include "render/renderer.h"
 
 #include <math.h>
 #include <string.h>

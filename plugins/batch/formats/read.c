@@ -181,7 +181,7 @@ void fp_take_codes(FpDocument *document, FpPage *page, int primaries, int transf
     if (!fp_color_set_codes(&page->color, primaries, transfer, page->raster->bands < 3))
         fp_document_note(document, _("Its colour space (%d, %d) is unknown, and is taken as sRGB"),
                          primaries, transfer);
-    else if (page->color.curve == FP_CURVE_PQ || page->color.curve == FP_CURVE_HLG)
+    else if (page->color.curve == FP_ENCODING_PQ || page->color.curve == FP_ENCODING_HLG)
         fp_document_note(document, _("Its high dynamic range is compressed to the ordinary one"));
 }
 
@@ -215,7 +215,8 @@ FpPage *fp_decode_page(FpDocument *document, VipsImage *image, GError **error)
     FpPage *page = fp_document_add_page(document, raster);
     page->x_dpi = dpi_of(image->Xres);
     page->y_dpi = page->x_dpi ? image->Yres * 25.4 : 0;
-    page->color.curve = vips_band_format_isfloat(raster->format) ? FP_CURVE_LINEAR : FP_CURVE_NONE;
+    page->color.curve =
+        vips_band_format_isfloat(raster->format) ? FP_ENCODING_LINEAR : FP_ENCODING_NONE;
     g_autoptr(GBytes) icc = is_srgb ? NULL : fp_image_blob(image, VIPS_META_ICC_NAME);
     fp_take_profile(document, page, icc);
     return page;

@@ -179,7 +179,7 @@ FpPage *fp_tiff_decode_odd_samples(FpDocument *document, TIFF *tiff, GError **er
         return NULL;
 
     FpPage *page = fp_document_add_page(document, raster);
-    page->color.curve = layout.is_float ? FP_CURVE_LINEAR : FP_CURVE_NONE;
+    page->color.curve = layout.is_float ? FP_ENCODING_LINEAR : FP_ENCODING_NONE;
     if (layout.n_samples > raster->bands)
         fp_document_note(document, _("Its further channels are left out"));
     guint32 size = 0;

@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "cpu/cpu.h"
+#include "cpu/isa.h"
 
 #define MAX_CHANNELS 20
 
@@ -43,7 +43,7 @@ typedef enum {
 } Sample;
 
 /* Made on first use. It reaches 40 pixels round CHECKED, at up to three times its coordinates. */
-FpView sample_view(Sample sample);
+FpPlaneView sample_view(Sample sample);
 
 /* A pixel of STROKES; see brush.c. */
 void sample_stroke(int column, int row, double *out);
@@ -111,7 +111,7 @@ static inline bool has(const FpIo *io, int input)
 
 static inline double in(const FpIo *io, int input, int x, int y, int channel)
 {
-    const FpView *view = &io->in[input];
+    const FpPlaneView *view = &io->in[input];
     return view->data[(y - view->y) * view->stride + (x - view->x) * view->channels + channel];
 }
 

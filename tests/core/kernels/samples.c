@@ -175,7 +175,7 @@ static int pixel(Sample sample, int x, int y, double *out)
 }
 
 /* A table of the Kuwahara filter's layout, with taps and weights at random. */
-static FpView make_taps(void)
+static FpPlaneView make_taps(void)
 {
     static FpTapGroup table[TAP_ROWS][1 + TAP_GROUPS];
 
@@ -197,13 +197,13 @@ static FpView make_taps(void)
             group->weight[tap].odd[i % 4] = (float)(even * (2 * chance(row, i, 3) - 1));
         }
     }
-    return (FpView){(float *)table, 0, 0, sizeof table[0] / (sizeof(float)), 1};
+    return (FpPlaneView){(float *)table, 0, 0, sizeof table[0] / (sizeof(float)), 1};
 }
 
-static FpView make(Sample sample)
+static FpPlaneView make(Sample sample)
 {
     int channels = pixel(sample, 0, 0, (double[MAX_CHANNELS]){0});
-    FpView view = {NULL, covered.x, covered.y, covered.width * channels + 4, channels};
+    FpPlaneView view = {NULL, covered.x, covered.y, covered.width * channels + 4, channels};
 
     view.data = calloc((size_t)view.stride * covered.height, sizeof(float));
     for (int y = covered.y; y < covered.y + covered.height; y++) {
@@ -217,9 +217,9 @@ static FpView make(Sample sample)
     return view;
 }
 
-FpView sample_view(Sample sample)
+FpPlaneView sample_view(Sample sample)
 {
-    static FpView views[N_SAMPLES];
+    static FpPlaneView views[N_SAMPLES];
 
     if (sample != ABSENT && !views[sample].data)
         views[sample] = sample == TAPS ? make_taps() : make(sample);

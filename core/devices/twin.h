@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* A back end that works on the CPU, and has another repeat its launches on the very same inputs. So
+ * each kernel is judged alone, and no rounding is passed down a pipeline to grow there. */
+#pragma once
+
+#include "kernels/backend.h"
+
+typedef struct {
+    float tolerance; /* as a share of the largest value in the channel */
+    float outliers;  /* the share of a launch's pixels that may lie beyond it */
+    int launches;    /* how many of each kernel's launches are wanted; twice that are compared */
+} FpStrictness;
+
+/* A launch that differs fails with FP_ERROR_DEVICE. The candidate stays the caller's. */
+FpBackend *fp_twin_backend_new(FpBackend *candidate, const FpStrictness *strictness,
+                               GError **error);
+
+/* How many launches of the kernel have been compared. */
+int fp_twin_count(const FpBackend *twin, FpKernelId kernel);

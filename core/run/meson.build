@@ -1,0 +1,1 @@
+core_sources += files('cache.c', 'load.c', 'plan.c', 'run.c')
