@@ -145,7 +145,7 @@ static FpStrokeLayer plan_layer(FpJob *job, FpPlane *image, FpPlane *tensor, con
     if (s->swirl > 0)
         layer.flow = fp_step(job,
                              FP_RUN(drift, .strength = 6e-4f * s->swirl, .wander = 1.1f,
-                                    .size = 130 / fp_coarseness(job, level), s->seed),
+                                    .size = 130 / fp_coarseness(job, level), .seed = s->seed),
                              .in = {{layer.flow}}, .cost = 3);
     if (index > 0) {
         FpPlane *so_far = fp_soften(job, level, 0.85f * radius_of(s, index - 1));

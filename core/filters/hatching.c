@@ -186,7 +186,7 @@ static FpPlane *follow_form(FpJob *job, FpPlane *flow, const Settings *s)
     flow = fp_blur(job, flow, 0.35f * MIN(s->hatch.length, 60));
     flow = fp_step(job,
                    FP_RUN(drift, .strength = 4e-5f, .angle = -s->angle / 360, .wander = 0.04f,
-                          .size = 90, s->seed),
+                          .size = 90, .seed = s->seed),
                    .in = {{flow}}, .cost = 3);
     return fp_enlarge(job, flow, FP_INTERPOLATE_SPLINE);
 }

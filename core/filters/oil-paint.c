@@ -95,7 +95,7 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
     s.flow.derivative = FP_DERIVATIVE_OPTIMIZED_3;
     FpPlane *flow = fp_step(job,
                             FP_RUN(drift, .strength = 1.2e-5f, .angle = -0.03f, .wander = 0.35f,
-                                   .size = 30 * sqrtf(s.flow.smoothing), s.seed),
+                                   .size = 30 * sqrtf(s.flow.smoothing), .seed = s.seed),
                             .in = {{fp_estimate_flow(job, image, &s.flow)}}, .cost = 3);
 
     FpPlane *noise =
@@ -115,8 +115,8 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
                            .depth = 0.45f * s.relief * size * MAX(1 - 1.5f * s.marks.strength, 0),
                            .bristle_width = hypotf(0.28f * size, 1),
                            .bristle_slope = 1.3f * s.relief * s.bristle_detail,
-                           s.shine,
-                           s.seed};
+                           .shine = s.shine,
+                           .seed = s.seed};
     FpMarks marks = {.strength = s.marks.strength,
                      .size = s.marks.size,
                      .seed = s.seed,

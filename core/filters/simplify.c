@@ -73,8 +73,8 @@ static FpPlane *build(FpJob *job, FpPlane *image, const void *settings)
 
     if (detail)
         shock.where =
-            fp_step(job, FP_RUN(stroke_length, .finest = 1, PROTECTED), .in = {{NULL}, {detail}},
-                    .grid = &image->grid, .channels = 1, .cost = 1);
+            fp_step(job, FP_RUN(stroke_length, .finest = 1, .protect = PROTECTED),
+                    .in = {{NULL}, {detail}}, .grid = &image->grid, .channels = 1, .cost = 1);
 
     for (int i = 0; i < s->iterations; i++) {
         for (int step = 0; step < s->steps; step++)

@@ -157,7 +157,7 @@ static FpPlane *lay_glazes(FpJob *job, const Study *study, FpPlane *colours, con
                  .narrow_gain = -12.5f,
                  .wide_gain = -12.5f,
                  .reach = 8,
-                 {.length = 3}};
+                 .stroke = {.length = 3}};
     FpPlane *darker = fp_checkpoint(fp_dog(job, fp_luma(job, study->image), study->flow, &dog));
     FpPlane *levels = fp_step(
         job, FP_RUN(glaze_levels, .looseness = s->looseness, .highlights = 0.3f * s->highlights),
@@ -188,7 +188,7 @@ static FpPlane *pen_lines(FpJob *job, FpPlane *image, FpPlane *flow, const Setti
                  .narrow_gain = 100,
                  .wide_gain = 97.5f + 2.5f * s->outlines,
                  .reach = 4 * s->line_width,
-                 {.length = 4},
+                 .stroke = {.length = 4},
                  .clean = 0.25f - 0.2f * s->outlines,
                  .declutter = 0.7f - 0.5f * s->outlines,
                  .dim_halos = 1,

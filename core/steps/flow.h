@@ -5,7 +5,7 @@
 
 #include "graph/job.h"
 
-/* In the order of fp_derivative_choices. Each gives 1 on a ramp of slope 1. */
+/* Each gives 1 on a ramp of slope 1. */
 typedef enum {
     FP_DERIVATIVE_SOBEL,
     FP_DERIVATIVE_OPTIMIZED_3,

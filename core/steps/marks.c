@@ -19,18 +19,20 @@ FpPlane *fp_add_marks(FpJob *job, FpPlane *painting, FpPlane *image, const FpMar
     float ratio = (float)(cells.step_x / half->grid.step_x), rim = 0.1f * marks->relief;
     int reach = (int)(1.5f * ratio) + 3;
 
-    FpPlane *placed = fp_step(
-        job, FP_RUN(place_marks, .ratio = ratio, .tolerance = 0.25f, .scatter = 0.07f, marks->seed),
-        .in = {{fp_blur(job, half, 0.7f), reach, reach},
-               {flow, reach, reach},
-               {fp_detail(job, &half->grid), reach + 3, reach}},
-        .grid = &cells, .channels = FP_MARK_CHANNELS, .cost = 12);
+    FpPlane *placed = fp_step(job,
+                              FP_RUN(place_marks, .ratio = ratio, .tolerance = 0.25f,
+                                     .scatter = 0.07f, .seed = marks->seed),
+                              .in = {{fp_blur(job, half, 0.7f), reach, reach},
+                                     {flow, reach, reach},
+                                     {fp_detail(job, &half->grid), reach + 3, reach}},
+                              .grid = &cells, .channels = FP_MARK_CHANNELS, .cost = 12);
     placed->keep = FP_KEEP_ALWAYS;
     return fp_step(job,
                    FP_RUN(lay_marks, .size = (float)(cells.step_x / job->finishing.step_x),
                           .opacity = MIN(1.8f * marks->strength, 0.9f), .tolerance = 0.13f,
                           .variety = 0.21f * marks->strength,
-                          .bristles = 0.05f * marks->strength + 0.5f * rim, rim * marks->light_x,
-                          rim * marks->light_y, marks->seed),
+                          .bristles = 0.05f * marks->strength + 0.5f * rim,
+                          .light_x = rim * marks->light_x, .light_y = rim * marks->light_y,
+                          .seed = marks->seed),
                    .in = {{painting}, {placed, 3, 3}}, .cost = 35);
 }

@@ -25,7 +25,7 @@ FpPlane *fp_gouge(FpJob *job, FpPlane *response, FpPlane *flow, const FpShading 
                  .stroke.length = 7};
     FpPlane *noise = fp_step(job, FP_RUN(noise, .seed = shading->seed), .grid = &response->grid,
                              .channels = 1, .cost = 1);
-    return fp_step(job, FP_RUN(carve, .gain = 200 * sqrtf(width), GOUGE_DEPTH),
+    return fp_step(job, FP_RUN(carve, .gain = 200 * sqrtf(width), .depth = GOUGE_DEPTH),
                    .in = {{response}, {fp_dog(job, noise, flow, &dog)}}, .cost = 1);
 }
 

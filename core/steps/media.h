@@ -4,7 +4,6 @@
 
 #include "graph/job.h"
 
-/* In the order of xdog's choices. */
 typedef enum {
     FP_SHADING_SMOOTH,
     FP_SHADING_WASH,

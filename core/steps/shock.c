@@ -46,7 +46,7 @@ static FpPlane *sharpen(FpJob *job, FpPlane *plane, FpPlane *flow, float softnes
     int reach = (int)distance + 2;
     return fp_step(job,
                    FP_RUN(sharpen, .distance = distance,
-                          .steepness = 1.5f * softness * magnification - 0.5f, faint),
+                          .steepness = 1.5f * softness * magnification - 0.5f, .faint = faint),
                    .in = {{plane, reach, reach}, {fp_enlarge(job, flow, FP_INTERPOLATE_SPLINE)}},
                    .channels = plane->channels == 4 ? 4 : 1, .cost = 10);
 }
