@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
-# After core's own layers, which core/meson.build lists. None of the product may include the last two.
+# After core's own layers, which core/meson.build lists.
 OUTER_LAYERS = ["gpu", "ui", "plugins", "tools", "tests"]
 # The dialog and the hosts use a renderer, and know nothing of how it works.
 OPEN_TO_HOSTS = re.compile(r"core/(flowpaint\.h|base/|settings/|render/|devices/devices\.h)")
@@ -73,9 +73,12 @@ def check_layers(sources: Sources, layers: list[str]) -> Iterator[str]:
         own, other = layer_of(path), layer_of(included)
         if layers.index(other) > layers.index(own):
             yield f"{path}: includes {included}, of a later layer"
-        elif own in {"ui", "plugins"} and other.startswith(("core", "gpu")):
-            if not OPEN_TO_HOSTS.match(str(included)):
-                yield f"{path}: includes {included}, which is not for hosts"
+        elif (
+            own in {"ui", "plugins"}
+            and other.startswith(("core", "gpu"))
+            and not OPEN_TO_HOSTS.match(str(included))
+        ):
+            yield f"{path}: includes {included}, which is not for hosts"
 
 
 def check_circles(sources: Sources) -> Iterator[str]:

@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Sums up the stages of tools/test, and exits 1 unless all of them passed.
 
-Each stage leaves NAME.status, NAME.log, and perhaps NAME.xml in JUnit's format.
+Each stage leaves NAME.status, NAME.log, and perhaps NAME.xml in JUnit's format; without that, its
+log is read as TAP. A test counts once, however many stages ran it. It failed if it failed in any,
+and was skipped if none ran it. A stage must run a test, unless its name begins with `build` or it
+skips itself as a whole, with `1..0 # SKIP`.
 """
 
 import re
@@ -9,6 +12,10 @@ import sys
 from collections import Counter
 from pathlib import Path
 from xml.etree import ElementTree
+
+VERDICTS = ["skipped", "passed", "failed"]  # each outweighs those before it
+
+Result = tuple[str, str]  # a test's name and its verdict
 
 
 def junit_verdict(case: ElementTree.Element) -> str:
@@ -23,28 +30,48 @@ def tap_verdict(line: str) -> str:
     return "skipped" if "# SKIP" in line else "passed"
 
 
-def count_stage(status: Path) -> Counter[str]:
-    junit = status.with_suffix(".xml")
+def junit_name(case: ElementTree.Element) -> str:
+    """GLib's tests are known by their paths, which they also have in a plain TAP log."""
+    name = case.get("name", "")
+    path = re.match(r"(?:\d+ +)?(/\S+)", name)
+    return path[1] if path else f"{case.get('classname')}::{name}"
+
+
+def read_results(stage: Path) -> list[Result]:
+    junit = stage.with_suffix(".xml")
     if junit.exists():
-        counts = Counter(map(junit_verdict, ElementTree.parse(junit).iter("testcase")))
+        cases = ElementTree.parse(junit).iter("testcase")
+        return [(junit_name(case), junit_verdict(case)) for case in cases]
+    log = stage.with_suffix(".log").read_text(errors="replace")
+    lines = re.finditer(r"^(?:not )?ok \d+ (?:- )?(\S+).*", log, re.MULTILINE)
+    whole = [(stage.stem, "skipped")] if re.search(r"^1\.\.0 # SKIP", log, re.MULTILINE) else []
+    return [(line[1], tap_verdict(line[0])) for line in lines] or whole
+
+
+def judge_stage(status: Path) -> list[Result]:
+    results = read_results(status)
+    verdicts = {verdict for _, verdict in results}
+    may_be_empty = status.stem.startswith("build") or results == [(status.stem, "skipped")]
+    if "failed" in verdicts or int(status.read_text()) != 0:
+        fault = "failed"
+    elif "passed" not in verdicts and not may_be_empty:
+        fault = "ran no test"
     else:
-        log = status.with_suffix(".log").read_text(errors="replace")
-        counts = Counter(map(tap_verdict, re.findall(r"^(?:not )?ok \d+.*", log, re.MULTILINE)))
-    # A crash, or a leak found at exit, belongs to no one test. A stage without tests counts as one.
-    if int(status.read_text()) != 0:
-        counts["failed"] = max(counts["failed"], 1)
-    return counts or Counter(passed=1)
+        return results
+    print(f"The stage '{status.stem}' {fault}: see {status.with_suffix('.log')}")
+    # A crash, or a leak found at exit, belongs to no one test.
+    return results if "failed" in verdicts else [*results, (status.stem, "failed")]
 
 
 def main(reports: Path) -> int:
-    total: Counter[str] = Counter()
+    tests: dict[str, str] = {}
     for status in sorted(reports.glob("*.status")):
-        counts = count_stage(status)
-        if counts["failed"]:
-            print(f"The stage '{status.stem}' failed: see {status.with_suffix('.log')}")
-        total += counts
-    skipped = f", {total['skipped']} skipped" if total["skipped"] else ""
-    print(f"{total['passed']} passed, {total['failed']} failed{skipped}")
+        for name, verdict in judge_stage(status):
+            tests[name] = max(verdict, tests.get(name, verdict), key=VERDICTS.index)
+    for name in sorted(name for name, verdict in tests.items() if verdict == "skipped"):
+        print(f"Skipped: {name}")
+    total = Counter(tests.values())
+    print(f"{total['passed']} passed, {total['failed']} failed, {total['skipped']} skipped")
     return 1 if total["failed"] or not total["passed"] else 0
 
 
