@@ -120,7 +120,7 @@ static void begin(FpBackend *self, int threads)
 
 /* The threads fault new memory in, each its own pages. Left to a kernel, they would reach the same
  * huge page together, and the system would clear one for each. */
-static float *allocate(FpBackend *self, gsize bytes, GError **error)
+static gpointer allocate(FpBackend *self, gsize bytes, GError **error)
 {
     Cpu *cpu = (Cpu *)self;
     float *memory = fp_alloc(bytes, error);
@@ -134,7 +134,7 @@ static float *allocate(FpBackend *self, gsize bytes, GError **error)
     return memory;
 }
 
-static void release(FpBackend *self, float *memory)
+static void release(FpBackend *self, gpointer memory)
 {
     Cpu *cpu = (Cpu *)self;
     fp_queue_help(&cpu->queue, fp_queue_last_use(&cpu->queue, memory));

@@ -169,7 +169,7 @@ static gboolean extend(FpBackend *self, const FpPlaneView *view, const FpRect *o
            (agrees(twin, view, trial.result, &(FpRect){0}) || disagree("extend", error));
 }
 
-static float *allocate(FpBackend *self, gsize bytes, GError **error)
+static gpointer allocate(FpBackend *self, gsize bytes, GError **error)
 {
     Twin *twin = (Twin *)self;
     float *memory = twin->cpu->allocate(twin->cpu, bytes, error);
@@ -180,7 +180,7 @@ static float *allocate(FpBackend *self, gsize bytes, GError **error)
     return memory;
 }
 
-static void release(FpBackend *self, float *memory)
+static void release(FpBackend *self, gpointer memory)
 {
     Twin *twin = (Twin *)self;
     g_hash_table_remove(twin->lengths, memory);

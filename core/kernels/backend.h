@@ -37,8 +37,9 @@ struct FpBackend {
     void (*begin)(FpBackend *self, int threads);
     /* Optional: calls `body`, which is the whole run, with threads standing by. */
     gboolean (*session)(FpBackend *self, FpSessionFunc body, gpointer data);
-    float *(*allocate)(FpBackend *self, gsize bytes, GError **error);
-    void (*release)(FpBackend *self, float *memory);
+    /* Memory for a view's `data`: an address, or a handle that only this back end can follow. */
+    gpointer (*allocate)(FpBackend *self, gsize bytes, GError **error);
+    void (*release)(FpBackend *self, gpointer memory);
     /* Fills `rect` of the view from `read`, which is called before this returns. */
     gboolean (*upload)(FpBackend *self, const FpPlaneView *view, const FpRect *rect,
                        FpReadFunc read, gpointer data, GError **error);

@@ -24,9 +24,9 @@ FP_KERNEL(quantize, FpQuantizeArgs)
             100.0f * v_slope(v_load4(fp_in(io, 0, x - 1, y)).r, v_load4(fp_in(io, 0, x + 1, y)).r,
                              v_load4(fp_in(io, 0, x, y - 1)).r, v_load4(fp_in(io, 0, x, y + 1)).r));
     /* Stretched to meet the next step, which a gentle tanh would stop short of. */
-    vfloat half = v_splat(0.5f * args->step);
-    vfloat banded = 0.01f * (nearest + half * v_tanh((lightness - nearest) * steepness) /
-                                           v_max(v_tanh(half * steepness), v_splat(1e-3f)));
+    vfloat half_step = v_splat(0.5f * args->step);
+    vfloat banded = 0.01f * (nearest + half_step * v_tanh((lightness - nearest) * steepness) /
+                                           v_max(v_tanh(half_step * steepness), v_splat(1e-3f)));
 
     if (io->in[1].data) {
         banded = v_mix(lab.r, banded, v_load(fp_in(io, 1, x, y)));

@@ -17,7 +17,8 @@ typedef struct {
     float range_falloff, space_falloff;
 } FpBilateralSum;
 
-FP_INLINE FpBilateralSum fp_bilateral_start(const FpBilateralArgs *args, const float *centre)
+FP_INLINE FpBilateralSum fp_bilateral_start(const FpBilateralArgs *args,
+                                            const FP_GLOBAL float *centre)
 {
     const float falloff = -0.5f * FP_LOG2_E * FP_BITS_AN_OCTAVE;
     FpBilateralSum mean = {v_load4(centre), v_opaque(v_grey(v_splat(0.0f))),
@@ -36,7 +37,7 @@ FP_INLINE void fp_bilateral_add(FpBilateralSum *mean, vpixel sample, vfloat spac
     mean->sum = v_madd4(mean->sum, v_opaque(difference), weight);
 }
 
-FP_INLINE void fp_bilateral_store(const FpBilateralSum *mean, float *to)
+FP_INLINE void fp_bilateral_store(const FpBilateralSum *mean, FP_GLOBAL float *to)
 {
     v_store4(to, v_opaque(v_madd4(mean->centre, mean->sum, 1.0f / mean->sum.a)));
 }
@@ -65,12 +66,12 @@ typedef struct {
 /* Fetches the samples of `count` steps, zipped. With `pixel` 0 or 1 it takes just that one of the
  * two pixels that each lies between. Going lane by lane keeps the addresses in registers. */
 FP_INLINE void fp_fetch_steps(vpixel (*samples)[2], const FpBilateralStep *steps, int count,
-                              const float *centres, const FpOffsets *minor, int pixel)
+                              const FP_GLOBAL float *centres, const FpOffsets *minor, int pixel)
 {
     for (int lane = 0; lane < FP_LANES; lane++) {
-        const float *centre = centres + 4 * lane;
-        const float *beside[2] = {centre + fp_offset_of(minor, lane),
-                                  centre - fp_offset_of(minor, lane)};
+        const FP_GLOBAL float *centre = centres + 4 * lane;
+        const FP_GLOBAL float *beside[2] = {centre + fp_offset_of(minor, lane),
+                                            centre - fp_offset_of(minor, lane)};
         FP_UNROLL
         for (int i = 0; i < FP_BATCH; i++) {
             if (i == count)

@@ -20,7 +20,7 @@ typedef struct {
 
 FP_INLINE void fp_blur_channels(const FpIo *io, const FpBlurArgs *args, int x, int y, int channels)
 {
-    const float *centre = fp_in(io, 0, x, y);
+    const FP_GLOBAL float *centre = fp_in(io, 0, x, y);
     ptrdiff_t step = args->vertical ? io->in[0].stride : channels;
     vfloat sum[4];
 
@@ -28,7 +28,7 @@ FP_INLINE void fp_blur_channels(const FpIo *io, const FpBlurArgs *args, int x, i
     for (int c = 0; c < channels; c++)
         sum[c] = v_load(centre + c * FP_LANES) * args->weight[0];
     for (int i = 1; i <= args->radius; i++) {
-        const float *before = centre - i * step, *after = centre + i * step;
+        const FP_GLOBAL float *before = centre - i * step, *after = centre + i * step;
         FP_UNROLL
         for (int c = 0; c < channels; c++)
             sum[c] +=
@@ -66,7 +66,7 @@ FP_KERNEL(sum, FpSumArgs)
         sum[c] = v_splat(0.0f);
     for (int input = 0; input < (args->blocks ? 2 : 1); input++) {
         ptrdiff_t step = args->vertical ? io->in[input].stride : 4;
-        const float *from = fp_in(io, input, x, y) + (input ? args->singles * step : 0);
+        const FP_GLOBAL float *from = fp_in(io, input, x, y) + (input ? args->singles * step : 0);
         for (int i = input ? args->blocks : args->singles; i > 0; i--) {
             FP_UNROLL
             for (int c = 0; c < 4; c++)

@@ -128,8 +128,8 @@ FP_KERNEL(motion, FpMotionArgs)
         float at_x = args->dx * (float)i, at_y = args->dy * (float)i, left = floorf(at_x),
               top = floorf(at_y);
         float weight = (float)(2 * args->count - i);
-        const float *above = fp_in(io, 0, x + (int)left, y + (int)top),
-                    *below = above + io->in[0].stride;
+        const FP_GLOBAL float *above = fp_in(io, 0, x + (int)left, y + (int)top),
+                              *below = above + io->in[0].stride;
         vfloat part = v_splat(at_x - left);
         sum =
             v_madd4(sum,

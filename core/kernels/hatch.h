@@ -43,10 +43,10 @@ FP_INLINE vfloat v_strokes(const FpHatchArgs *args, vpair at, int set, vfloat de
         v_min(ends, v_clamp((demand - 0.75f * (v_random(hash, 3) + 0.5f)) * 4.0f, 0.0f, 1.0f));
 
     /* The share of a pixel, or of the marker's soft edge, that the stroke covers. */
-    vfloat half = 0.5f * width * pressure * v_sqrt(taper);
+    vfloat radius = 0.5f * width * pressure * v_sqrt(taper);
     float blur = 1.1f / args->magnification + args->softness * args->width;
     vfloat cover =
-        v_clamp(v_min(half - distance + 0.5f * blur, 2.0f * half) * (1.0f / blur), 0.0f, 1.0f);
+        v_clamp(v_min(radius - distance + 0.5f * blur, 2.0f * radius) * (1.0f / blur), 0.0f, 1.0f);
     vfloat in_row =
         v_clamp((0.5f - v_abs(v - row - 0.5f)) * (2.0f * args->spacing / blur) + 0.5f, 0.0f, 1.0f);
     return cover * in_row * v_min(args->opacity * (0.4f + 0.6f * pressure), v_splat(1.0f));

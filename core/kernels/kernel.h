@@ -7,15 +7,13 @@
  * check borders. Arguments hold only 4-byte numbers: they are hashed and copied as bytes. */
 #pragma once
 
-#include <stddef.h>
-
 #include "kernels/lane.h"
 
 #define FP_MAX_INPUTS 4
 
 /* The pixels of a plane that are in memory, with their channels interleaved. */
 typedef struct {
-    float *data; /* pixel (x, y); NULL for an optional input that is absent */
+    FP_GLOBAL float *data; /* pixel (x, y); NULL for an optional input that is absent */
     int x, y;
     int stride; /* floats from one row to the next */
     int channels;
@@ -30,12 +28,12 @@ typedef struct {
     ((view)->data + (ptrdiff_t)((at_y) - (view)->y) * (view)->stride + \
      (ptrdiff_t)((at_x) - (view)->x) * (view)->channels)
 
-FP_INLINE const float *fp_in(const FpIo *io, int input, int x, int y)
+FP_INLINE const FP_GLOBAL float *fp_in(const FpIo *io, int input, int x, int y)
 {
     return FP_VIEW_AT(&io->in[input], x, y);
 }
 
-FP_INLINE float *fp_out(const FpIo *io, int x, int y)
+FP_INLINE FP_GLOBAL float *fp_out(const FpIo *io, int x, int y)
 {
     return FP_VIEW_AT(&io->out, x, y);
 }

@@ -99,7 +99,7 @@ FP_INLINE vpixel v_blend_sectors(const FpSectorArgs *args, const vpixel *sectors
  * share of the mix, so that interpolation takes a quadrant's colour from the pixels where it
  * counts. Then come log2 of the weights (the quadrants' fourth channels), which are smooth across
  * an edge and so place it between pixels. */
-FP_INLINE void v_store_unmixed(float *to, const vpixel *quadrants)
+FP_INLINE void v_store_unmixed(FP_GLOBAL float *to, const vpixel *quadrants)
 {
     vpixel logs = v_pixel(quadrants[0].a, quadrants[1].a, quadrants[2].a, quadrants[3].a);
     vfloat greatest = v_max(v_max(logs.r, logs.g), v_max(logs.b, logs.a));
@@ -131,8 +131,8 @@ FP_INLINE vpixel v_join_sectors(vpixel p, vpixel q)
  * only, which leaves four quadrants in the picture's frame. */
 FP_KERNEL(sectors, FpSectorArgs)
 {
-    const float *centres = fp_in(io, 0, x, y),
-                *ellipses = io->in[2].data ? fp_in(io, 2, x, y) : NULL;
+    const FP_GLOBAL float *centres = fp_in(io, 0, x, y),
+                          *ellipses = io->in[2].data ? fp_in(io, 2, x, y) : NULL;
     int stride = io->in[0].stride;
     FpSectorMoments moments;
 
@@ -188,7 +188,8 @@ FP_KERNEL(quadrants, FpQuadrantArgs)
 
     FP_UNROLL
     for (int k = 0; k < 4; k++) {
-        const float *corner = fp_in(io, 0, k == 1 || k == 2 ? x : x - r, k < 2 ? y - r : y);
+        const FP_GLOBAL float *corner =
+            fp_in(io, 0, k == 1 || k == 2 ? x : x - r, k < 2 ? y - r : y);
         quadrants[k] = v_mean_and_variance(v_scale4(v_load4(corner), mean));
     }
     if (io->out.channels == 4) {
@@ -207,7 +208,7 @@ FP_KERNEL(quadrants, FpQuadrantArgs)
 /* The last step at full resolution: the weighted mean of interpolated quadrants. */
 FP_KERNEL(mix_sectors, FpNoArgs)
 {
-    const float *from = fp_in(io, 0, x, y);
+    const FP_GLOBAL float *from = fp_in(io, 0, x, y);
     vpixel four = v_load4_spaced(from + 16, FP_UNMIXED_CHANNELS), sum = v_grey(v_splat(0.0f));
     vfloat logs[4] = {four.r, four.g, four.b, four.a},
            greatest = v_max(v_max(four.r, four.g), v_max(four.b, four.a));

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The lane type of the scalar build and of CUDA: one pixel. Include lane.h instead. */
+/* The lane type of the scalar build and of GPUs: one pixel. Include lane.h instead. */
 #pragma once
 
 FP_INLINE vfloat v_splat(float value)
@@ -10,14 +10,6 @@ FP_INLINE vfloat v_lane_index(void)
 {
     return 0.0f;
 }
-FP_INLINE vfloat v_load(const float *from)
-{
-    return *from;
-}
-FP_INLINE void v_store(float *to, vfloat v)
-{
-    *to = v;
-}
 FP_INLINE vint v_to_int(vfloat v)
 {
     return (int)v;
@@ -25,20 +17,6 @@ FP_INLINE vint v_to_int(vfloat v)
 FP_INLINE vfloat v_to_float(vint v)
 {
     return (float)v;
-}
-
-FP_INLINE vint v_bits(vfloat v)
-{
-    vint bits;
-    memcpy(&bits, &v, sizeof bits);
-    return bits;
-}
-
-FP_INLINE vfloat v_from_bits(vint bits)
-{
-    vfloat v;
-    memcpy(&v, &bits, sizeof v);
-    return v;
 }
 
 FP_INLINE vfloat v_select(vint mask, vfloat yes, vfloat no)
@@ -75,6 +53,50 @@ FP_INLINE vfloat v_rsqrt_rough(vfloat v)
 #endif
 }
 
+FP_INLINE vpixel v_unzip4(vpixel zipped)
+{
+    return zipped;
+}
+
+typedef int FpOffsets;
+
+FP_INLINE void v_set_offsets(FpOffsets *offsets, vint offset)
+{
+    *offsets = offset;
+}
+
+FP_INLINE vpixel v_zip_copies(vfloat v)
+{
+    vpixel p = {v, v, v, v};
+    return p;
+}
+
+/* lane-opencl.h has the rest in its own way. */
+#ifndef __OPENCL_C_VERSION__
+FP_INLINE vint v_bits(vfloat v)
+{
+    vint bits;
+    memcpy(&bits, &v, sizeof bits);
+    return bits;
+}
+
+FP_INLINE vfloat v_from_bits(vint bits)
+{
+    vfloat v;
+    memcpy(&v, &bits, sizeof v);
+    return v;
+}
+
+FP_INLINE vfloat v_load(const float *from)
+{
+    return *from;
+}
+
+FP_INLINE void v_store(float *to, vfloat v)
+{
+    *to = v;
+}
+
 FP_INLINE vpixel v_fetch4(const float *from)
 {
 #ifdef __CUDACC__
@@ -92,16 +114,6 @@ FP_INLINE vpixel v_fetch4_spaced(const float *from, int spacing FP_UNUSED)
     return v_fetch4(from);
 }
 
-FP_INLINE vpixel v_unzip4(vpixel zipped)
-{
-    return zipped;
-}
-typedef int FpOffsets;
-
-FP_INLINE void v_set_offsets(FpOffsets *offsets, vint offset)
-{
-    *offsets = offset;
-}
 FP_INLINE vpixel v_fetch4_at(const float *base, const FpOffsets *offsets)
 {
     const float *from = base + *offsets;
@@ -110,12 +122,6 @@ FP_INLINE vpixel v_fetch4_at(const float *base, const FpOffsets *offsets)
         return {from[0], from[1], from[2], from[3]};
 #endif
     return v_fetch4(from);
-}
-
-FP_INLINE vpixel v_zip_copies(vfloat v)
-{
-    vpixel p = {v, v, v, v};
-    return p;
 }
 
 FP_INLINE void v_store4(float *to, vpixel p)
@@ -143,3 +149,4 @@ FP_INLINE void v_store2(float *to, vpair p)
     to[0] = p.x;
     to[1] = p.y;
 }
+#endif

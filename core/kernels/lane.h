@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The types that kernels are written against. FP_LANES, set by the build, is the number of pixels
- * that one call of a kernel handles: 1 for the scalar build and for CUDA, else 4, 8 or 16.
+ * that one call of a kernel handles: 1 for the scalar build and for GPUs, else 4, 8 or 16.
  *
  *   vfloat, vint   one value a lane, with C's operators
  *   vpair, vpixel  two or four of them: a direction, a colour
- *   quad           the four channels of a single pixel
+ *   qfloat         the four channels of a single pixel
  *
- * Comparisons give masks for v_select(), v_any(), & and |. Kernels are also compiled as C++, so
- * they use no compound literals.
+ * Comparisons give masks for v_select(), v_any(), & and |. Kernels are also compiled as C++
+ * and as OpenCL C, so they use no compound literals, and mark each pointer into a plane FP_GLOBAL.
  *
  * v_fetch4() loads pixels zipped: with their channels not yet sorted into r, g, b and a. Zipped
  * pixels can be added, and weighted by the functions named _zipped, so a kernel may call v_unzip4()
@@ -16,8 +16,14 @@
  * piece. */
 #pragma once
 
+#ifdef __OPENCL_C_VERSION__
+#define FP_GLOBAL __global
+#else
 #include <math.h>
+#include <stddef.h>
 #include <string.h>
+#define FP_GLOBAL
+#endif
 
 #ifndef FP_LANES
 #define FP_LANES 1
@@ -26,6 +32,9 @@
 #ifdef __CUDACC__
 #define FP_INLINE static __device__ __forceinline__
 #define FP_UNROLL _Pragma("unroll")
+#elif defined(__OPENCL_C_VERSION__)
+#define FP_INLINE static inline __attribute__((always_inline))
+#define FP_UNROLL /* OpenCL 1.2 has no such hint */
 #else
 #define FP_INLINE static inline __attribute__((always_inline))
 #define FP_UNROLL _Pragma("GCC unroll 8")
@@ -55,6 +64,9 @@ typedef struct {
     vfloat r, g, b, a;
 } vpixel;
 
+#ifdef __OPENCL_C_VERSION__
+#include "kernels/lane-opencl.h"
+#endif
 #if FP_LANES == 1
 #include "kernels/lane-scalar.h"
 #else
@@ -62,65 +74,77 @@ typedef struct {
 #endif
 
 #ifdef __CUDACC__
-struct quad {
+struct qfloat {
     float c[4];
 };
-FP_INLINE quad operator+(quad a, quad b)
+FP_INLINE qfloat operator+(qfloat a, qfloat b)
 {
     return {{a.c[0] + b.c[0], a.c[1] + b.c[1], a.c[2] + b.c[2], a.c[3] + b.c[3]}};
 }
-FP_INLINE quad operator*(quad a, float b)
+FP_INLINE qfloat operator*(qfloat a, float b)
 {
     return {{a.c[0] * b, a.c[1] * b, a.c[2] * b, a.c[3] * b}};
 }
-FP_INLINE quad operator-(quad a, quad b)
+FP_INLINE qfloat operator-(qfloat a, qfloat b)
 {
     return a + b * -1.0f;
 }
 
 /* nvcc would turn a memcpy() into single bytes. */
-FP_INLINE quad q_load(const float *from)
+FP_INLINE qfloat q_load(const float *from)
 {
     vpixel p = v_fetch4(from);
     return {{p.r, p.g, p.b, p.a}};
 }
 
-FP_INLINE void q_store(float *to, quad q)
+FP_INLINE void q_store(float *to, qfloat q)
 {
     v_store4(to, {q.c[0], q.c[1], q.c[2], q.c[3]});
 }
-#else
-typedef float quad __attribute__((vector_size(16)));
+#elif !defined(__OPENCL_C_VERSION__)
+typedef float qfloat __attribute__((vector_size(16)));
 
-FP_INLINE quad q_load(const float *from)
+FP_INLINE qfloat q_load(const float *from)
 {
-    quad q;
+    qfloat q;
     memcpy(&q, from, sizeof q);
     return q;
 }
 
-FP_INLINE void q_store(float *to, quad q)
+FP_INLINE void q_store(float *to, qfloat q)
 {
     memcpy(to, &q, sizeof q);
 }
 #endif
 
-FP_INLINE quad q_zero(void)
+#ifndef __OPENCL_C_VERSION__
+FP_INLINE qfloat q_zero(void)
 {
-    quad q;
+    qfloat q;
     memset(&q, 0, sizeof q);
     return q;
 }
 
-FP_INLINE quad q_mix(quad p, quad q, float t)
-{
-    return p - (p - q) * t;
-}
-
 /* Puts one lane's pixel in its place among zipped pixels. */
-FP_INLINE void q_zip(vpixel *zipped, int lane, quad q)
+FP_INLINE void q_zip(vpixel *zipped, int lane, qfloat q)
 {
     memcpy((float *)zipped + lane % 4 * FP_LANES + lane / 4 * 4, &q, sizeof q);
+}
+
+FP_INLINE vpixel v_gather4(const float *base, vint offset)
+{
+    FpOffsets offsets;
+    v_set_offsets(&offsets, offset);
+    return v_unzip4(v_fetch4_at(base, &offsets));
+}
+#endif
+
+#define v_load4(from) v_unzip4(v_fetch4(from))
+#define v_load4_spaced(from, spacing) v_unzip4(v_fetch4_spaced(from, spacing))
+
+FP_INLINE qfloat q_mix(qfloat p, qfloat q, float t)
+{
+    return p - (p - q) * t;
 }
 
 FP_INLINE int fp_offset_of(const FpOffsets *offsets, int lane)
@@ -140,14 +164,6 @@ FP_INLINE vpixel v_pixel(vfloat r, vfloat g, vfloat b, vfloat a)
     return p;
 }
 
-FP_INLINE vpixel v_load4(const float *from)
-{
-    return v_unzip4(v_fetch4(from));
-}
-FP_INLINE vpixel v_load4_spaced(const float *from, int spacing)
-{
-    return v_unzip4(v_fetch4_spaced(from, spacing));
-}
 FP_INLINE vpixel v_grey(vfloat v)
 {
     return v_pixel(v, v, v, v);
@@ -193,13 +209,6 @@ FP_INLINE vpixel v_madd_zipped(vpixel sum, vpixel p, vfloat k)
 FP_INLINE vpixel v_mix_zipped(vpixel p, vpixel q, vfloat t)
 {
     return v_madd_zipped(p, v_sub4(q, p), t);
-}
-
-FP_INLINE vpixel v_gather4(const float *base, vint offset)
-{
-    FpOffsets offsets;
-    v_set_offsets(&offsets, offset);
-    return v_unzip4(v_fetch4_at(base, &offsets));
 }
 
 FP_INLINE vpixel v_select4(vint mask, vpixel yes, vpixel no)

@@ -123,6 +123,7 @@ typedef union {
     FP_KERNELS(FP_KERNEL_ARGS)
 } FpArgs;
 
+#ifndef __OPENCL_C_VERSION__ /* where "kernel" is a keyword */
 /* One kernel, ready to run. */
 typedef struct {
     FpKernelId kernel;
@@ -130,3 +131,4 @@ typedef struct {
     FpArgs args;
     float cost; /* of a pixel; see FpStep */
 } FpLaunch;
+#endif

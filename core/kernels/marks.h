@@ -33,7 +33,7 @@ FP_KERNEL(place_marks, FpPlaceMarksArgs)
     vpair centre = v_pair(0.5f + v_random(hash, 0), 0.5f + v_random(hash, 1));
     vpair at = v_pair((column + centre.x) * args->ratio, (row + centre.y) * args->ratio);
     int top = (int)floorf((float)y * args->ratio);
-    const float *picture = fp_in(io, 0, io->in[0].x, top);
+    const FP_GLOBAL float *picture = fp_in(io, 0, io->in[0].x, top);
 
     vpixel colour = v_gather4(picture, v_pixel_offset(&io->in[0], top, at));
     vpixel flow = v_gather4(fp_in(io, 1, io->in[1].x, top), v_pixel_offset(&io->in[1], top, at));
@@ -120,7 +120,7 @@ FP_KERNEL(lay_marks, FpLayMarksArgs)
         /* Neighbours in the grid are far apart in turn, so that no direction lies on top. */
         int order = turn * 7 % 16, row = top + ((order / 4 - top) & 3);
         vfloat column = left + v_to_float((order % 4 * 3 - v_to_int(left)) & 3);
-        const float *marks = fp_in(io, 1, io->in[1].x, row);
+        const FP_GLOBAL float *marks = fp_in(io, 1, io->in[1].x, row);
         vint offset = (v_to_int(column) - io->in[1].x) * FP_MARK_CHANNELS;
         vpixel place = v_gather4(marks + 4, offset);
         vpair along = v_pair(place.b, place.a);

@@ -29,7 +29,7 @@ FP_KERNEL(reduce_x, FpResampleArgs)
 {
     vfloat centre = v_resample_position(v_lane_index() + (float)x, args->ratio);
     vfloat first = v_floor(centre - 2.0f * args->ratio) + 1.0f, total = v_splat(0.0f);
-    const float *row = fp_in(io, 0, io->in[0].x, y);
+    const FP_GLOBAL float *row = fp_in(io, 0, io->in[0].x, y);
     vpixel sum = v_grey(total);
     FpOffsets offsets;
 
@@ -79,8 +79,8 @@ FP_KERNEL(enlarge_x, FpResampleArgs)
     vpixel w = v_pixel(FP_CUBIC(args->far, 1.0f + t), FP_CUBIC(args->near, t),
                        FP_CUBIC(args->near, 1.0f - t), FP_CUBIC(args->far, 2.0f - t));
     vint offset = (v_to_int(left) - 1 - io->in[0].x) * channels;
-    const float *row = fp_in(io, 0, io->in[0].x, y);
-    float *out = fp_out(io, x, y);
+    const FP_GLOBAL float *row = fp_in(io, 0, io->in[0].x, y);
+    FP_GLOBAL float *out = fp_out(io, x, y);
 
     if (channels == 1) {
         vpixel taps = v_gather4(row, offset);
@@ -91,11 +91,12 @@ FP_KERNEL(enlarge_x, FpResampleArgs)
                              p.g * w.r + p.a * w.g + q.g * w.b + q.a * w.a));
     } else {
         float weights[FP_LANES][4];
-        int offsets[FP_LANES];
+        FpOffsets offsets;
         v_store4(weights[0], w);
-        memcpy(offsets, &offset, sizeof offsets);
+        v_set_offsets(&offsets, offset);
         for (int lane = 0; lane < FP_LANES; lane++) {
-            const float *k = weights[lane], *from = row + offsets[lane];
+            const float *k = weights[lane];
+            const FP_GLOBAL float *from = row + fp_offset_of(&offsets, lane);
             for (int c = 0; c < channels; c += 4, from += 4, out += 4)
                 q_store(out, q_load(from) * k[0] + q_load(from + channels) * k[1] +
                                  q_load(from + 2 * channels) * k[2] +
@@ -110,9 +111,9 @@ FP_KERNEL(enlarge_y, FpResampleArgs)
           t = centre - above;
     float w0 = FP_CUBIC(args->far, 1.0f + t), w1 = FP_CUBIC(args->near, t);
     float w2 = FP_CUBIC(args->near, 1.0f - t), w3 = FP_CUBIC(args->far, 2.0f - t);
-    const float *from = fp_in(io, 0, x, (int)above - 1);
+    const FP_GLOBAL float *from = fp_in(io, 0, x, (int)above - 1);
     ptrdiff_t stride = io->in[0].stride;
-    float *out = fp_out(io, x, y);
+    FP_GLOBAL float *out = fp_out(io, x, y);
 
     for (int c = 0; c < io->out.channels; c++, from += FP_LANES, out += FP_LANES)
         v_store(out, v_load(from) * w0 + v_load(from + stride) * w1 +
@@ -129,15 +130,15 @@ typedef struct {
 /* One level of a pyramid, on four channels. */
 FP_KERNEL(halve, FpHalveArgs)
 {
-    const float *from = args->vertical ? fp_in(io, 0, x, 2 * y) : fp_in(io, 0, 2 * x, y);
+    const FP_GLOBAL float *from = args->vertical ? fp_in(io, 0, x, 2 * y) : fp_in(io, 0, 2 * x, y);
     ptrdiff_t step = args->vertical ? io->in[0].stride : 4, spacing = args->vertical ? 4 : 8;
-    quad sum[FP_LANES];
+    qfloat sum[FP_LANES];
 
     FP_UNROLL
     for (int lane = 0; lane < FP_LANES; lane++)
         sum[lane] = q_zero();
     for (int i = 0; i < args->taps; i++) {
-        const float *before = from - i * step, *after = from + (i + 1) * step;
+        const FP_GLOBAL float *before = from - i * step, *after = from + (i + 1) * step;
         FP_UNROLL
         for (int lane = 0; lane < FP_LANES; lane++)
             sum[lane] =

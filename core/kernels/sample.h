@@ -7,9 +7,9 @@
 
 /* A plane as the lanes see it. */
 typedef struct {
-    const float *base; /* the first lane's pixel */
-    vfloat lane;       /* the floats from there to each lane's */
-    float pixel, row;  /* the floats to the next pixel, and to the next row */
+    const FP_GLOBAL float *base; /* the first lane's pixel */
+    vfloat lane;                 /* the floats from there to each lane's */
+    float pixel, row;            /* the floats to the next pixel, and to the next row */
     int stride;
 } FpSampler;
 
@@ -60,7 +60,7 @@ FP_INLINE vpair v_sample2(const FpSampler *from, const FpPoint *at)
 /* Still zipped: see v_fetch4(). */
 FP_INLINE vpixel v_sample4_zipped(const FpSampler *from, const FpPoint *at)
 {
-    const float *above = from->base, *below = above + from->stride;
+    const FP_GLOBAL float *above = from->base, *below = above + from->stride;
     return v_mix_zipped(v_mix_zipped(v_fetch4_at(above, &at->pixel),
                                      v_fetch4_at(above + 4, &at->pixel), at->part.x),
                         v_mix_zipped(v_fetch4_at(below, &at->pixel),
@@ -109,7 +109,7 @@ FP_INLINE FpLine fp_line(const FpSampler *from, vpair flow, int across)
     return line;
 }
 
-FP_INLINE FpLine fp_line_across(const FpSampler *from, const float *flow)
+FP_INLINE FpLine fp_line_across(const FpSampler *from, const FP_GLOBAL float *flow)
 {
     return fp_line(from, v_load2(flow), 1);
 }

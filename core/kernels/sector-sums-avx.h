@@ -36,7 +36,7 @@ FP_INLINE void fp_sum_sectors(const float *centre, const float *row, int step_x,
     for (int k = 0; k < 4; k++) {
         __m256 sector = _mm256_blend_ps(_mm256_blend_ps(sums[k], sums[k ^ 1], 0xaa),
                                         _mm256_blend_ps(sums[k ^ 2], sums[k ^ 3], 0xaa), 0xcc);
-        quad even = _mm256_castps256_ps128(sector), odd = _mm256_extractf128_ps(sector, 1);
+        qfloat even = _mm256_castps256_ps128(sector), odd = _mm256_extractf128_ps(sector, 1);
         q_store(moments[k][lane], even + odd);
         q_store(moments[k + 4][lane], even - odd);
     }

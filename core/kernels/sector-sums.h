@@ -26,11 +26,12 @@ typedef float FpSectorMoments[8][FP_LANES][4];
 #else
 /* The moments of the eight sectors round one pixel. A step along the table's x is `step_x` floats.
  */
-FP_INLINE void fp_sum_sectors(const float *centre, const float *row, int step_x, int step_y,
-                              FpSectorMoments moments, int lane)
+FP_INLINE void fp_sum_sectors(const FP_GLOBAL float *centre, const FP_GLOBAL float *row, int step_x,
+                              int step_y, FpSectorMoments moments, int lane)
 {
-    const FpTapGroup *group = (const FpTapGroup *)row + 1, *end = group + (int)row[0];
-    quad even[4], odd[4];
+    const FP_GLOBAL FpTapGroup *group = (const FP_GLOBAL FpTapGroup *)row + 1,
+                               *end = group + (int)row[0];
+    qfloat even[4], odd[4];
 
     FP_UNROLL
     for (int k = 0; k < 4; k++)
@@ -38,8 +39,8 @@ FP_INLINE void fp_sum_sectors(const float *centre, const float *row, int step_x,
     for (; group < end; group++) {
         for (int i = 0; i < FP_GROUP_TAPS; i++) {
             int offset = group->dx[i] * step_x + group->dy[i] * step_y;
-            quad ahead = q_load(centre + offset), behind = q_load(centre - offset);
-            quad sum = ahead + behind, difference = ahead - behind;
+            qfloat ahead = q_load(centre + offset), behind = q_load(centre - offset);
+            qfloat sum = ahead + behind, difference = ahead - behind;
             FP_UNROLL
             for (int k = 0; k < 4; k++) {
                 even[k] = even[k] + sum * group->weight[i].even[k];
@@ -57,10 +58,11 @@ FP_INLINE void fp_sum_sectors(const float *centre, const float *row, int step_x,
 
 /* The even or the odd sums of half the lanes, where all have the table's first row. A vector then
  * holds several pixels, and each weight serves two vectors. */
-FP_INLINE void fp_sum_alike(const float *centres, const float *row, int stride, int odd,
-                            vfloat (*sums)[2])
+FP_INLINE void fp_sum_alike(const FP_GLOBAL float *centres, const FP_GLOBAL float *row, int stride,
+                            int odd, vfloat (*sums)[2])
 {
-    const FpTapGroup *group = (const FpTapGroup *)row + 1, *end = group + (int)row[0];
+    const FP_GLOBAL FpTapGroup *group = (const FP_GLOBAL FpTapGroup *)row + 1,
+                               *end = group + (int)row[0];
 
     FP_UNROLL
     for (int k = 0; k < 4; k++)
@@ -69,7 +71,7 @@ FP_INLINE void fp_sum_alike(const float *centres, const float *row, int stride, 
         FP_UNROLL
         for (int i = 0; i < FP_GROUP_TAPS; i++) {
             ptrdiff_t offset = group->dx[i] * 4 + group->dy[i] * stride;
-            const float *weights = odd ? group->weight[i].odd : group->weight[i].even;
+            const FP_GLOBAL float *weights = odd ? group->weight[i].odd : group->weight[i].even;
             FP_UNROLL
             for (int v = 0; v < 2; v++) {
                 vfloat ahead = v_load(centres + offset + v * FP_LANES),
@@ -82,8 +84,8 @@ FP_INLINE void fp_sum_alike(const float *centres, const float *row, int stride, 
     }
 }
 
-FP_INLINE void fp_sum_sectors_alike(const float *centres, const float *row, int stride,
-                                    FpSectorMoments moments)
+FP_INLINE void fp_sum_sectors_alike(const FP_GLOBAL float *centres, const FP_GLOBAL float *row,
+                                    int stride, FpSectorMoments moments)
 {
     for (int lane = 0; lane < FP_LANES; lane += FP_LANES / 2) {
         vfloat even[4][2], odd[4][2];

@@ -134,8 +134,8 @@ FP_INLINE vfloat v_between(vfloat value, vfloat centre, vfloat left, vfloat righ
  * (input 1; eq. 6.2), and by a detail map (input 2, optional). */
 FP_KERNEL(curvature_flow, FpCurvatureArgs)
 {
-    const float *here = fp_in(io, 0, x, y), *above = here - io->in[0].stride,
-                *below = here + io->in[0].stride;
+    const FP_GLOBAL float *here = fp_in(io, 0, x, y), *above = here - io->in[0].stride,
+                          *below = here + io->in[0].stride;
     vpixel c = v_fetch4(here), l = v_fetch4(here - 4), r = v_fetch4(here + 4), a = v_fetch4(above),
            b = v_fetch4(below);
     vpixel falling = v_sub4(v_fetch4(below + 4), v_fetch4(above - 4)),

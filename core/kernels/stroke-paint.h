@@ -53,7 +53,8 @@ FP_INLINE FpOnStroke fp_on_stroke(vpair offset, vpixel course, vpixel build, flo
 }
 
 /* A quick proof that a stroke touches no pixel of a row that runs `half_span` to either side. */
-FP_INLINE int fp_misses(const float *stroke, float x, float y, float half_span, float pixel)
+FP_INLINE int fp_misses(const FP_GLOBAL float *stroke, float x, float y, float half_span,
+                        float pixel)
 {
     x -= stroke[FP_STROKE_X];
     y -= stroke[FP_STROKE_Y];
@@ -69,7 +70,7 @@ FP_INLINE int fp_misses(const float *stroke, float x, float y, float half_span, 
     return fabsf(aside) > stroke[FP_STROKE_RADIUS] + slope * half_span + pixel;
 }
 
-FP_INLINE vpixel v_splat4(const float *from)
+FP_INLINE vpixel v_splat4(const FP_GLOBAL float *from)
 {
     return v_pixel(v_splat(from[0]), v_splat(from[1]), v_splat(from[2]), v_splat(from[3]));
 }
@@ -127,7 +128,7 @@ typedef struct {
 
 /* Of the stroke that each lane finds at its own offset from `strokes`. */
 FP_INLINE FpTouch fp_dab(const FpPaintStrokesArgs *args, vpixel picture, vpair at,
-                         const float *strokes, vint offset)
+                         const FP_GLOBAL float *strokes, vint offset)
 {
     vpixel centre = v_gather4(strokes, offset),
            build = v_gather4(strokes + FP_STROKE_BEND_AHEAD, offset),
@@ -194,7 +195,7 @@ FP_KERNEL(paint_strokes, FpPaintStrokesArgs)
         top = (int)ceilf((mid_y - args->reach) * per_cell - 0.5f);
     int columns = (int)floorf((mid_x + half_span + args->reach) * per_cell + 0.5f) - left,
         rows = (int)floorf((mid_y + args->reach) * per_cell + 0.5f) - top;
-    const float *first = fp_in(io, 1, left, top);
+    const FP_GLOBAL float *first = fp_in(io, 1, left, top);
 
     /* The topmost strokes at each pixel, each as one number: its rank, its row and its column. */
     vfloat seen[FP_STROKES_SEEN];
@@ -203,7 +204,7 @@ FP_KERNEL(paint_strokes, FpPaintStrokesArgs)
         seen[i] = v_splat(0.0f);
 
     for (int row = 0; row < rows; row++) {
-        const float *stroke = first + row * io->in[1].stride;
+        const FP_GLOBAL float *stroke = first + row * io->in[1].stride;
         for (int column = 0; column < columns; column++, stroke += FP_STROKE_CHANNELS) {
             if (fp_misses(stroke, mid_x, mid_y, half_span, pixel))
                 continue;

@@ -107,29 +107,29 @@ FP_INLINE void fp_trace_stroke(vpixel *parts, const FpPlanStrokesArgs *args,
     vfloat tolerance = args->tolerance * (1.0f - 0.5f * v_skin(own));
     vfloat total = v_splat(1.0f), room = v_splat(0.0f), darker = room, length[2], bend[2];
 
-    for (int half = 0; half < 2; half++) {
-        float sign = half ? -1.0f : 1.0f;
+    for (int end = 0; end < 2; end++) {
+        float sign = end ? -1.0f : 1.0f;
         vfloat going = v_splat(1.0f), steps = v_splat(0.5f);
 
-        bend[half] =
+        bend[end] =
             sign * v_stroke_bend(flow, from, v_pair(sign * tangent.x, sign * tangent.y), full);
         for (int i = 1; i <= FP_LENGTH_STEPS; i++) {
             vfloat u = full * (sign * (float)i / FP_LENGTH_STEPS);
-            vpixel met = v_colour_at(colours, v_beside(from, heading, u, bend[half] * u * u));
+            vpixel met = v_colour_at(colours, v_beside(from, heading, u, bend[end] * u * u));
             going *= v_passable(tolerance, own, met);
             steps += going;
             sum = v_madd4(sum, met, going);
             total += going;
         }
-        length[half] = full * v_min(steps * (1.0f / FP_LENGTH_STEPS), v_splat(1.0f));
+        length[end] = full * v_min(steps * (1.0f / FP_LENGTH_STEPS), v_splat(1.0f));
         vpixel flank = v_colour_at(colours, v_beside(from, heading, v_splat(0.0f), sign * radius));
         room += v_passable(tolerance, own, flank);
         darker += v_luma(flank) - v_luma(own);
     }
     radius = v_min(radius * (0.6f + 0.2f * room), full) * unit;
-    for (int half = 0; half < 2; half++) {
-        length[half] = v_max(length[half] * unit, radius);
-        bend[half] *= 1.0f / unit;
+    for (int end = 0; end < 2; end++) {
+        length[end] = v_max(length[end] * unit, radius);
+        bend[end] *= 1.0f / unit;
     }
 
     /* Accents go on last, and dark ones last of all, or their neighbours would bury them. */

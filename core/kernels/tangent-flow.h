@@ -39,7 +39,8 @@ FP_KERNEL(etf_smooth, FpEtfArgs)
         int reach = args->reach_x;
         while ((float)(reach * reach + dy * dy) >= args->radius * args->radius)
             reach--;
-        const float *tangents = fp_in(io, 0, x, y + dy), *magnitudes = fp_in(io, 1, x, y + dy);
+        const FP_GLOBAL float *tangents = fp_in(io, 0, x, y + dy),
+                              *magnitudes = fp_in(io, 1, x, y + dy);
         for (int dx = -reach; dx <= reach; dx++) {
             vpair other = v_load2(tangents + 2 * dx);
             vfloat weight =

@@ -43,14 +43,14 @@ typedef struct {
 } FpTensorArgs;
 
 /* The derivative along the axis in which neighbours are `along` floats apart. */
-FP_INLINE vpixel v_derivative(const float *centre, ptrdiff_t along, ptrdiff_t across,
+FP_INLINE vpixel v_derivative(const FP_GLOBAL float *centre, ptrdiff_t along, ptrdiff_t across,
                               const FpTensorArgs *args, int radius)
 {
     vpixel sum = v_grey(v_splat(0.0f));
     for (int i = 1; i <= radius; i++) {
         FP_UNROLL
         for (int j = -radius; j <= radius; j++) {
-            const float *line = centre + j * across;
+            const FP_GLOBAL float *line = centre + j * across;
             sum = v_madd4(sum, v_sub4(v_fetch4(line + i * along), v_fetch4(line - i * along)),
                           v_splat(args->derive[i] * args->smooth[j < 0 ? -j : j]));
         }
@@ -58,7 +58,7 @@ FP_INLINE vpixel v_derivative(const float *centre, ptrdiff_t along, ptrdiff_t ac
     return v_unzip4(sum);
 }
 
-FP_INLINE vpixel v_tensor(const float *centre, ptrdiff_t stride, const FpTensorArgs *args,
+FP_INLINE vpixel v_tensor(const FP_GLOBAL float *centre, ptrdiff_t stride, const FpTensorArgs *args,
                           int radius)
 {
     vpixel dx = v_derivative(centre, 4, stride, args, radius);
@@ -75,7 +75,7 @@ FP_INLINE vpixel v_tensor(const float *centre, ptrdiff_t stride, const FpTensorA
  * reliable, input 1 stands in if there is one. */
 FP_KERNEL(tensor, FpTensorArgs)
 {
-    const float *centre = fp_in(io, 0, x, y);
+    const FP_GLOBAL float *centre = fp_in(io, 0, x, y);
     vpixel tensor = args->radius == 1 ? v_tensor(centre, io->in[0].stride, args, 1)
                                       : v_tensor(centre, io->in[0].stride, args, args->radius);
     if (io->in[1].data)

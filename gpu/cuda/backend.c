@@ -39,7 +39,7 @@ static void begin(FpBackend *self, int threads G_GNUC_UNUSED)
     }
 }
 
-static float *allocate(FpBackend *self, gsize bytes, GError **error)
+static gpointer allocate(FpBackend *self, gsize bytes, GError **error)
 {
     FpCuda *cuda = (FpCuda *)self;
     void *memory;
@@ -50,7 +50,7 @@ static float *allocate(FpBackend *self, gsize bytes, GError **error)
 }
 
 /* The engine's cache is the pool, so this is rare. cudaFree() does not promise to wait. */
-static void release(FpBackend *self, float *memory)
+static void release(FpBackend *self, gpointer memory)
 {
     FpCuda *cuda = (FpCuda *)self;
     enter(cuda);

@@ -32,7 +32,7 @@ static void begin(FpBackend *self, int threads)
         self->slice_cost = 2e4;
 }
 
-static float *allocate(FpBackend *self, gsize bytes, GError **error)
+static gpointer allocate(FpBackend *self, gsize bytes, GError **error)
 {
     float *memory = cpu.allocate(self, bytes, error);
     return memory ? memset(memory, 0xff, bytes) : NULL;
