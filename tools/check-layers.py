@@ -51,11 +51,11 @@ def find_included(path: Path, name: str, sources: Sources) -> Path | None:
     for exact in (path.parent / name, Path("core") / name):
         if exact in found:
             return exact
-    return max(
-        found,
-        key=lambda other: (sum(map(other.is_relative_to, path.parents)), other.parts[0] != "core"),
-        default=None,
-    )
+
+    def nearness(other: Path) -> tuple[int, bool]:
+        return sum(map(other.is_relative_to, path.parents)), other.parts[0] != "core"
+
+    return max(found, key=nearness) if found else None
 
 
 def list_includes(sources: Sources) -> Iterator[tuple[Path, Path]]:

@@ -12,7 +12,8 @@ def decode(picture):
 
 def darkened(picture, stops):
     light = decode(picture) / 2 ** np.asarray(stops)[..., None]
-    return np.rint(255 * np.where(light > 0.0031308, 1.055 * light ** (1 / 2.4) - 0.055, 12.92 * light))
+    value = np.where(light > 0.0031308, 1.055 * light ** (1 / 2.4) - 0.055, 12.92 * light)
+    return np.rint(255 * value)
 
 
 def with_grain(picture, seed):

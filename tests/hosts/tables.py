@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""The filters' tables and the looks by name, as list-tables.c prints them from the build under test."""
+"""The filters' tables and the looks by name, as the tested build's list-tables.c prints them."""
 
 import json
 import subprocess

@@ -75,7 +75,8 @@ def seen(look, name):
 
 def check_any_look(look):
     assert np.abs(seen(look, "wall 1")[1] - seen(look, "wall 2")[1]).mean() <= 1.5, "jitter"
-    assert np.mean([marks.likeness(*seen(look, name)) for name in ("face", "coffee", "dogs")]) >= 0.4
+    likeness = [marks.likeness(*seen(look, name)) for name in ("face", "coffee", "dogs")]
+    assert np.mean(likeness) >= 0.4
     assert marks.departure(*seen(look, "face")) >= 2
 
     faces = ("face", "dim face", "grainy face")
