@@ -46,7 +46,10 @@ static void dab(FpBrush *brush, double spacing)
 {
     guint n_dabs = brush->stroke->len;
     const FpDab *last = n_dabs ? &g_array_index(brush->stroke, FpDab, n_dabs - 1) : NULL;
-    FpDab next = {(float)brush->x, (float)brush->y, (float)radius_of(brush), .starts = !last,
+    FpDab next = {.x = (float)brush->x,
+                  .y = (float)brush->y,
+                  .radius = (float)radius_of(brush),
+                  .starts = !last,
                   .erases = brush->tool == FP_TOOL_ERASER};
 
     if (!last || hypotf(next.x - last->x, next.y - last->y) > spacing * next.radius)

@@ -21,7 +21,7 @@ FpOffer fp_offer_of_look(const FpLook *look)
 
 FpOffer fp_offer_of_own(const char *name, const FpSettings *settings)
 {
-    return (FpOffer){*settings, g_intern_string(name), .own = TRUE};
+    return (FpOffer){.settings = *settings, .label = g_intern_string(name), .own = TRUE};
 }
 
 gboolean fp_offer_is(const FpOffer *a, const FpOffer *b)
@@ -115,7 +115,8 @@ gboolean fp_catalogue_load(FpCatalogue *catalogue, GError **error)
     gboolean all_read = fp_user_preset_foreach(add_own, own, error);
 
     fp_catalogue_clear(catalogue);
-    *catalogue = (FpCatalogue){g_array_new(FALSE, FALSE, sizeof(FpOffer)), read_favorites(store)};
+    *catalogue = (FpCatalogue){.offers = g_array_new(FALSE, FALSE, sizeof(FpOffer)),
+                               .favorites = read_favorites(store)};
     for (const FpLook *look = fp_looks; look->name; look++) {
         FpOffer offer = fp_offer_of_look(look);
         g_array_append_val(catalogue->offers, offer);

@@ -38,7 +38,7 @@ static FpView view_of_small_copy(const FpView *small_copy, const FpView *view, d
     int bottom = MIN(whole.area.height, (int)ceil((area->y + area->height) * factor));
     int left = MIN(right - 1, (int)(area->x * factor));
     int top = MIN(bottom - 1, (int)(area->y * factor));
-    return (FpView){whole.zoom, {left, top, right - left, bottom - top}};
+    return (FpView){.zoom = whole.zoom, .area = {left, top, right - left, bottom - top}};
 }
 
 /* The spacing, in the host's pixels, at which a draft of `view` analyses the picture. */
@@ -59,7 +59,8 @@ FpDraft fp_draft_plan(const FpRecipe *recipe, const FpView *view, int n_pixels,
                       const FpRect *extent, const FpView *small_copy)
 {
     double grid = draft_grid(small_copy, view, n_pixels);
-    FpDraft draft = {*recipe, view_of_small_copy(small_copy, view, MIN(view->zoom, 2 / grid))};
+    FpDraft draft = {.recipe = *recipe,
+                     .view = view_of_small_copy(small_copy, view, MIN(view->zoom, 2 / grid))};
 
     for (int i = 0; i < recipe->n_steps; i++)
         coarsen(&draft.recipe.steps[i], grid, extent, small_copy);

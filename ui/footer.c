@@ -94,7 +94,7 @@ static void finish_run(gpointer data)
 
 static void start_run(FpFooter *footer)
 {
-    static const FpTaskFuncs funcs = {apply, finish_run, free_run};
+    static const FpTaskFuncs funcs = {.run = apply, .done = finish_run, .free = free_run};
     const FpStudio *studio = footer->studio;
 
     /* A number that is still being typed counts. */

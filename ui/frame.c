@@ -15,7 +15,7 @@ FpFrame *fp_frame_new(const FpView *view, GError **error)
         return NULL;
     }
     FpFrame *frame = g_atomic_rc_box_new(FpFrame);
-    *frame = (FpFrame){*view, surface, .opaque = TRUE};
+    *frame = (FpFrame){.view = *view, .surface = surface, .opaque = TRUE};
     return frame;
 }
 

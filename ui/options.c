@@ -10,12 +10,13 @@
 static const struct {
     const char *label, *help;
 } maps[FP_N_MAPS] = {
-    [FP_MAP_DETAIL] = {N_("Detail map"),
-                       N_("A layer or channel that is white where detail should be kept, such as "
-                          "on a face")},
-    [FP_MAP_FLOW] = {N_("Flow guide"),
-                     N_("Strokes follow the edges in this layer wherever it is opaque")},
-    [FP_MAP_TEXTURE] = {N_("Texture"), N_("A layer or channel to use as strokes or paper")},
+    [FP_MAP_DETAIL] = {.label = N_("Detail map"),
+                       .help = N_("A layer or channel that is white where detail should be kept, "
+                                  "such as on a face")},
+    [FP_MAP_FLOW] = {.label = N_("Flow guide"),
+                     .help = N_("Strokes follow the edges in this layer wherever it is opaque")},
+    [FP_MAP_TEXTURE] = {.label = N_("Texture"),
+                        .help = N_("A layer or channel to use as strokes or paper")},
 };
 
 static FpMap map_of(gpointer choices)

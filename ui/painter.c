@@ -134,7 +134,7 @@ static FpFrame *paint(FpPainter *painter, Source *source, const FpRecipe *recipe
 {
     const FpHost *host = painter->host;
     g_autoptr(FpFrame) frame =
-        fp_frame_new(&(FpView){view->zoom * source->zoom, view->area}, error);
+        fp_frame_new(&(FpView){.zoom = view->zoom * source->zoom, .area = view->area}, error);
     Output output = {host, frame, in_selection && host->read_selection ? source : NULL};
 
     if (!frame || (output.selection && !fetch_selection(host, source, view, error)) ||
@@ -263,7 +263,8 @@ FpFrame *fp_painter_paint_original(FpPainter *painter, const FpRequest *request,
     if (!ensure_small_copy(painter, error))
         return NULL;
     return paint(painter, &painter->small, NULL,
-                 &(FpView){view->zoom / painter->small.zoom, view->area}, FALSE, error);
+                 &(FpView){.zoom = view->zoom / painter->small.zoom, .area = view->area}, FALSE,
+                 error);
 }
 
 static gboolean follow_map(FpPainter *painter, FpMap map, int id, GBytes *painting, GError **error)

@@ -49,7 +49,7 @@ static void add_built_in_tiles(FpPresetStrip *strip)
     fp_settings_init(&defaults.settings, strip->filter);
     for (int i = 0; i < strip->filter->n_presets; i++) {
         const FpPreset *preset = &strip->filter->presets[i];
-        FpOffer offer = {defaults.settings, .label = _(preset->label)};
+        FpOffer offer = {.settings = defaults.settings, .label = _(preset->label)};
         if (preset->superseded)
             continue;
         fp_settings_apply_preset(&offer.settings, preset);

@@ -101,7 +101,7 @@ static void free_job(gpointer data)
 
 static void start_job(FpThumbnails *queue, const Order *order)
 {
-    static const FpTaskFuncs funcs = {run_job, finish_job, free_job};
+    static const FpTaskFuncs funcs = {.run = run_job, .done = finish_job, .free = free_job};
     Job *job = g_new(Job, 1);
 
     *job = (Job){queue, queue->studio->worker, queue->studio->painter, .order = *order};
@@ -194,7 +194,7 @@ static void renew_order(FpThumbnail *thumbnail)
 FpThumbnails *fp_thumbnails_new(const FpStudio *studio)
 {
     FpThumbnails *queue = g_new(FpThumbnails, 1);
-    *queue = (FpThumbnails){studio, .widgets = g_ptr_array_new()};
+    *queue = (FpThumbnails){.studio = studio, .widgets = g_ptr_array_new()};
     return queue;
 }
 

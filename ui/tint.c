@@ -50,7 +50,7 @@ static void free_job(gpointer data)
 
 static void follow_map(FpTint *tint, const FpRequest *request)
 {
-    static const FpTaskFuncs funcs = {run_job, finish_job, free_job};
+    static const FpTaskFuncs funcs = {.run = run_job, .done = finish_job, .free = free_job};
 
     if (tint->map == request->maps[FP_MAP_DETAIL])
         return;
@@ -69,7 +69,7 @@ static void follow_map(FpTint *tint, const FpRequest *request)
 FpTint *fp_tint_new(const FpStudio *studio, FpCanvas *canvas)
 {
     FpTint *tint = g_new(FpTint, 1);
-    *tint = (FpTint){studio, canvas, .map = FP_NO_MAP};
+    *tint = (FpTint){.studio = studio, .canvas = canvas, .map = FP_NO_MAP};
     return tint;
 }
 
@@ -119,7 +119,7 @@ void fp_tint_draw(FpTint *tint, cairo_t *cr, const FpDab *stroke, gsize n_dabs)
     FpRequest request = fp_model_get_effective_request(tint->studio->model);
     FpRect bounds = fp_viewport_get_bounds(viewport);
     FpRect seen = fp_rect_intersect(bounds, (FpRect){0, 0, viewport->width, viewport->height});
-    FpView view = {viewport->zoom, fp_rect_moved(seen, -bounds.x, -bounds.y)};
+    FpView view = {.zoom = viewport->zoom, .area = fp_rect_moved(seen, -bounds.x, -bounds.y)};
     cairo_surface_t *mask = cairo_image_surface_create(CAIRO_FORMAT_A8, seen.width, seen.height);
 
     follow_map(tint, &request);

@@ -182,7 +182,7 @@ static gboolean has_quicker_draft(const FpUpdater *updater, Kind kind)
 
 static void start(FpUpdater *updater, Kind kind)
 {
-    static const FpTaskFuncs funcs = {run_job, finish_job, free_job};
+    static const FpTaskFuncs funcs = {.run = run_job, .done = finish_job, .free = free_job};
     Job *job = g_new(Job, 1);
 
     *job = (Job){

@@ -10,7 +10,8 @@ FpView fp_view_of_whole(int width, int height, double zoom)
 {
     /* Core rounds the zoom to a float. A last row that is thinner than that error may not exist. */
     double sure = zoom * (1 - 2 * FLT_EPSILON);
-    return (FpView){zoom, {0, 0, (int)ceil(width * sure), (int)ceil(height * sure)}};
+    return (FpView){.zoom = zoom,
+                    .area = {0, 0, (int)ceil(width * sure), (int)ceil(height * sure)}};
 }
 
 gboolean fp_view_equal(const FpView *a, const FpView *b)
@@ -48,7 +49,8 @@ void fp_viewport_fit(FpViewport *viewport)
 
 void fp_viewport_init(FpViewport *viewport, int picture_width, int picture_height)
 {
-    *viewport = (FpViewport){picture_width, picture_height, .width = 1, .height = 1};
+    *viewport = (FpViewport){
+        .picture_width = picture_width, .picture_height = picture_height, .width = 1, .height = 1};
     fp_viewport_fit(viewport);
 }
 
@@ -105,5 +107,5 @@ FpView fp_viewport_get_view(const FpViewport *viewport)
     int top = MAX(0, (int)floor(-bounds.y / magnified));
     int right = MIN(whole.area.width, (int)ceil((viewport->width - bounds.x) / magnified));
     int bottom = MIN(whole.area.height, (int)ceil((viewport->height - bounds.y) / magnified));
-    return (FpView){whole.zoom, {left, top, right - left, bottom - top}};
+    return (FpView){.zoom = whole.zoom, .area = {left, top, right - left, bottom - top}};
 }

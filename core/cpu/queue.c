@@ -29,8 +29,7 @@ static FpTask *task_at(FpQueue *queue, gint64 index)
     return &queue->tasks[index % FP_QUEUE_LENGTH];
 }
 
-/* Leaves the core's units to its other hardware thread, and tells a hypervisor that we only wait.
- */
+/* Leaves the core to its other hardware thread, and tells a hypervisor that we only wait. */
 static inline void relax(void)
 {
 #if defined(__x86_64__)

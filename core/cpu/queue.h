@@ -17,8 +17,7 @@ typedef struct {
     int changes; /* counts them, for threads that watch without the mutex */
     gboolean closed;
     int threads;
-    gboolean
-        may_spin; /* not with more threads than cores: it would keep a core from one that works */
+    gboolean may_spin;             /* only while every thread has a core */
     FpTask tasks[FP_QUEUE_LENGTH]; /* task n is at n modulo the length */
     gint64 added, finished;
     int patches_taken, patches_done; /* of the oldest task */

@@ -148,11 +148,13 @@ static gboolean build(FpRenderer *renderer, FpChain *chain, const FpRecipe *reci
 static FpTiling horizons(const FpRenderer *renderer, const FpChain *chain, FpRect area)
 {
     if (renderer->reuse != FP_REUSE_CHUNKS)
-        return (FpTiling){area, 1, 1};
+        return (FpTiling){.whole = area, .columns = 1, .rows = 1};
 
     FpRect bounds = chain->result->grid.bounds;
     double size = CELL_SIZE * chain->scale / (renderer->picture.endless ? 2 : 1);
-    return (FpTiling){bounds, (int)ceil(bounds.width / size), (int)ceil(bounds.height / size)};
+    return (FpTiling){.whole = bounds,
+                      .columns = (int)ceil(bounds.width / size),
+                      .rows = (int)ceil(bounds.height / size)};
 }
 
 typedef struct {

@@ -121,7 +121,10 @@ gboolean fp_color_set_profile(FpColorSpace *color, GBytes *icc, gboolean grey)
 
     fp_color_clear(color);
     if (is_linear(profile, grey))
-        *color = (FpColorSpace){FP_ENCODING_LINEAR, 0, with_srgb_curve(profile), g_bytes_ref(icc)};
+        *color = (FpColorSpace){.curve = FP_ENCODING_LINEAR,
+                                .gamma = 0,
+                                .profile = with_srgb_curve(profile),
+                                .linear_profile = g_bytes_ref(icc)};
     else
         color->profile = g_bytes_ref(icc);
     return TRUE;

@@ -54,7 +54,7 @@ static guint64 entry_at(FpDirectory directory, int index)
 
 FpDirectory fp_exif_first(FpSpan file)
 {
-    return (FpDirectory){file, number(file, offset_size(file), offset_size(file))};
+    return (FpDirectory){.file = file, .at = number(file, offset_size(file), offset_size(file))};
 }
 
 int fp_directory_size(FpDirectory directory)
@@ -71,8 +71,9 @@ FpField fp_directory_field(FpDirectory directory, int index)
     const FpSpan file = directory.file;
     const int width = offset_size(file);
     const guint64 at = entry_at(directory, index), value_at = at + 4 + width;
-    FpField field = {(int)number(file, at, 2), (int)number(file, at + 2, 2),
-                     (guint32)number(file, at + 4, width)};
+    FpField field = {.tag = (int)number(file, at, 2),
+                     .type = (int)number(file, at + 2, 2),
+                     .count = (guint32)number(file, at + 4, width)};
 
     const guint64 size = field.type < (int)G_N_ELEMENTS(type_sizes)
                              ? (guint64)field.count * type_sizes[field.type]
@@ -102,7 +103,7 @@ static guint64 find_number(FpDirectory directory, int tag)
 
 FpDirectory fp_directory_child(FpDirectory directory, int tag)
 {
-    return (FpDirectory){directory.file, find_number(directory, tag)};
+    return (FpDirectory){.file = directory.file, .at = find_number(directory, tag)};
 }
 
 static void align(GByteArray *out)
@@ -189,9 +190,11 @@ static guint32 copy_directory(const Copy *copy, FpDirectory directory, int depth
             guint8 value[4];
             fp_set_number(value, child, 4, copy->big_endian);
             if (child)
-                put_field(entries, copy->out, copy->base,
-                          (FpField){field.tag, FP_FIELD_LONG, 1, {value, 4}}, copy->big_endian,
-                          FALSE);
+                put_field(
+                    entries, copy->out, copy->base,
+                    (FpField){
+                        .tag = field.tag, .type = FP_FIELD_LONG, .count = 1, .value = {value, 4}},
+                    copy->big_endian, FALSE);
             last = field.tag;
         }
     }
@@ -272,7 +275,7 @@ static void swap_resolutions(FpDirectory first)
 static void erase_thumbnail(FpDirectory first, GByteArray *block)
 {
     const guint64 link_at = entry_at(first, fp_directory_size(first));
-    const FpDirectory next = {first.file, number(first.file, link_at, 4)};
+    const FpDirectory next = {.file = first.file, .at = number(first.file, link_at, 4)};
     const guint64 at = find_number(next, TAG_THUMBNAIL);
     const FpSpan thumbnail = fp_span_part(first.file, at, find_number(next, TAG_THUMBNAIL_SIZE));
 
@@ -334,7 +337,10 @@ static void add_field(GBytes **exif, FpField field)
 gboolean fp_exif_add_text(GBytes **exif, int tag, const char *text)
 {
     const gsize size = strlen(text) + 1;
-    add_field(exif, (FpField){tag, FP_FIELD_ASCII, size, {(const guint8 *)text, size}});
+    add_field(exif, (FpField){.tag = tag,
+                              .type = FP_FIELD_ASCII,
+                              .count = size,
+                              .value = {(const guint8 *)text, size}});
     return fp_span_starts(fp_directory_find(fp_exif_first(fp_span(*exif)), tag).value, text, size);
 }
 
@@ -347,9 +353,15 @@ void fp_exif_add_resolution(GBytes **exif, double x_dpi, double y_dpi)
         guint8 ratio[8];
         fp_set_number(ratio, (guint32)lround(MIN(axis ? y_dpi : x_dpi, 1e8) * 10), 4, TRUE);
         fp_set_number(ratio + 4, 10, 4, TRUE);
-        add_field(exif, (FpField){TAG_X_RESOLUTION + axis, FP_FIELD_RATIONAL, 1, {ratio, 8}});
+        add_field(exif, (FpField){.tag = TAG_X_RESOLUTION + axis,
+                                  .type = FP_FIELD_RATIONAL,
+                                  .count = 1,
+                                  .value = {ratio, 8}});
     }
-    add_field(exif, (FpField){TAG_RESOLUTION_UNIT, FP_FIELD_SHORT, 1, {(guint8[]){0, INCHES}, 2}});
+    add_field(exif, (FpField){.tag = TAG_RESOLUTION_UNIT,
+                              .type = FP_FIELD_SHORT,
+                              .count = 1,
+                              .value = {(guint8[]){0, INCHES}, 2}});
 }
 
 static double find_ratio(FpDirectory directory, int tag)

@@ -111,8 +111,9 @@ static gboolean choose_color(const FpPage *page, const FpFormat *format, Result 
     } else if (!embedded) {
         result->linear = is_float && may_be_linear;
     }
-    *color = (FpColorSpace){result->linear ? FP_ENCODING_LINEAR : FP_ENCODING_NONE, 0,
-                            embedded ? g_bytes_ref(embedded) : NULL};
+    *color = (FpColorSpace){.curve = result->linear ? FP_ENCODING_LINEAR : FP_ENCODING_NONE,
+                            .gamma = 0,
+                            .profile = embedded ? g_bytes_ref(embedded) : NULL};
     return embedded || !own->profile || (result->to_srgb = fp_to_srgb_new(own->profile, error));
 }
 

@@ -62,7 +62,11 @@ static gboolean filter_pages(const FpFileJob *job, FpDocument *document, const F
                              GError **error)
 {
     Pace pace = {job, 0, document->pages->len};
-    FpFiltering filtering = {job->recipe, job->maps, *format, on_progress, &pace};
+    FpFiltering filtering = {.recipe = job->recipe,
+                             .maps = job->maps,
+                             .format = *format,
+                             .progress = on_progress,
+                             .data = &pace};
     gboolean ok = TRUE;
 
     if (!(format->traits & FP_PAGES) && !fp_document_has_one_profile(document))

@@ -47,10 +47,12 @@ void fp_metadata_add_comment(FpMetadata *metadata, FpSpan comment)
 {
     g_autofree char *raw = g_strndup((const char *)comment.data, comment.size);
     if (raw && *raw)
-        fp_metadata_add_text(
-            metadata, (FpText){g_strdup(FP_COMMENT_KEY), g_strdup(""), g_strdup(""),
-                               g_utf8_validate(raw, -1, NULL) ? g_strdup(raw)
-                                                              : fp_text_from_latin1(comment)});
+        fp_metadata_add_text(metadata, (FpText){.key = g_strdup(FP_COMMENT_KEY),
+                                                .language = g_strdup(""),
+                                                .translated_key = g_strdup(""),
+                                                .text = g_utf8_validate(raw, -1, NULL)
+                                                            ? g_strdup(raw)
+                                                            : fp_text_from_latin1(comment)});
 }
 
 char *fp_text_as_comment(const FpText *text)

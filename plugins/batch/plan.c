@@ -240,7 +240,9 @@ FpBatch *fp_batch_new(const char *const *inputs, const char *output, const FpBat
                       const FpBatchListener *listener, GError **error)
 {
     g_autoptr(FpBatch) batch = g_new(FpBatch, 1);
-    *batch = (FpBatch){g_ptr_array_new_with_free_func(file_free), *options, *listener};
+    *batch = (FpBatch){.files = g_ptr_array_new_with_free_func(file_free),
+                       .options = *options,
+                       .listener = *listener};
 
     if (!check_options(options, error) || !check_request(inputs, output, error) ||
         !plan(batch, inputs, output, error))

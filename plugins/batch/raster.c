@@ -40,7 +40,11 @@ static gboolean open_spill(GError **error)
 
 FpRaster *fp_raster_new(int width, int height, int bands, VipsBandFormat format, GError **error)
 {
-    FpRaster raster = {width, height, bands, format, bands * vips_format_sizeof(format)};
+    FpRaster raster = {.width = width,
+                       .height = height,
+                       .bands = bands,
+                       .format = format,
+                       .pixel_size = bands * vips_format_sizeof(format)};
     raster.row_size = raster.pixel_size * width;
     const gsize size = raster.row_size * height;
 

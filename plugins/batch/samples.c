@@ -14,7 +14,8 @@ FpPageReader *fp_page_reader_new(const FpPage *page)
     const gsize size = vips_format_sizeof(page->raster->format);
     const int n_values = size <= 2 ? 1 << 8 * size : 0;
 
-    *reader = (FpPageReader){page, g_new(float, n_values), g_byte_array_new()};
+    *reader = (FpPageReader){
+        .page = page, .values = g_new(float, n_values), .buffer = g_byte_array_new()};
     for (int i = 0; i < n_values; i++)
         reader->values[i] = fp_color_decode(&page->color, (float)(i / page->white));
     return reader;

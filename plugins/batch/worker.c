@@ -40,7 +40,7 @@ static gboolean transfer(int socket, void *message, gsize size, gboolean outward
 
 static void tell(const Service *service, FpNewsKind kind, double fraction, const char *text)
 {
-    FpNews news = {kind, fraction};
+    FpNews news = {.kind = kind, .fraction = fraction};
     g_strlcpy(news.text, text, sizeof news.text);
     transfer(service->socket, &news, sizeof news, TRUE);
 }
@@ -87,7 +87,12 @@ G_GNUC_NORETURN static void serve(int socket, const FpBatch *batch, const FpReci
                                   int turn)
 {
     Service service = {batch, socket};
-    FpFileJob job = {recipe, &batch->options, turn, tell_progress, tell_notice, &service};
+    FpFileJob job = {.recipe = recipe,
+                     .options = &batch->options,
+                     .turn = turn,
+                     .progress = tell_progress,
+                     .notice = tell_notice,
+                     .data = &service};
     gboolean ready = FALSE;
 
     /* Standard output may be the result, which no library's chatter must spoil. */
@@ -138,7 +143,7 @@ gboolean fp_process_start(FpProcess *workers, int n_workers, int index, const Fp
     setpgid(pid, pid);
     close(ends[pid ? 1 : 0]);
     if (pid) {
-        workers[index] = (FpProcess){pid, ends[0]};
+        workers[index] = (FpProcess){.pid = pid, .socket = ends[0]};
         return TRUE;
     }
 
@@ -178,7 +183,7 @@ void fp_process_listen(FpProcess *worker, FpNews *news)
         return;
 
     const int status = fp_process_stop(worker);
-    *news = (FpNews){FP_NEWS_FAILED, 1};
+    *news = (FpNews){.kind = FP_NEWS_FAILED, .fraction = 1};
     g_snprintf(news->text, sizeof news->text,
                _("The process that worked on it crashed or was killed (%s); the file may be "
                  "corrupt, or memory short"),

@@ -101,7 +101,8 @@ FpExit fp_run_batch(const FpRecipe *recipe, const char *const *inputs, const cha
                     const FpBatchOptions *options)
 {
     FpProgress progress = {0};
-    const FpBatchListener listener = {on_progress, on_notice, on_failure, &progress};
+    const FpBatchListener listener = {
+        .progress = on_progress, .notice = on_notice, .failure = on_failure, .data = &progress};
     g_autoptr(GError) error = NULL;
     g_autoptr(FpBatch) batch = fp_batch_new(inputs, output, options, &listener, &error);
 

@@ -8,8 +8,8 @@
 static void add(FpSliders *sliders, FpSliderKind kind, int row, int type, const char *name,
                 const char *help)
 {
-    sliders->sliders[sliders->count++] =
-        (FpSlider){kind, row, {g_intern_string(name), type, g_intern_string(help)}};
+    sliders->sliders[sliders->count++] = (FpSlider){
+        .kind = kind, .row = row, .info = {g_intern_string(name), type, g_intern_string(help)}};
 }
 
 static void add_preset(FpSliders *sliders)

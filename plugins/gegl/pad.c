@@ -66,7 +66,7 @@ static void keep(FpPad *pad, GeglBuffer *buffer, const GeglRectangle *region)
         if (old == last || gegl_rectangle_contains(region, &old->region))
             g_clear_object(&old->buffer);
     memmove(pad->kept + 1, pad->kept, (FP_PAD_DELIVERIES - 1) * sizeof(FpDelivery));
-    pad->kept[0] = (FpDelivery){g_object_ref(buffer), *region};
+    pad->kept[0] = (FpDelivery){.buffer = g_object_ref(buffer), .region = *region};
 }
 
 /* A change takes effect only here, so one from another thread cannot take away the delivery that a

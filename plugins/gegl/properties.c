@@ -179,9 +179,10 @@ GParamSpec *fp_property_new_preset(const FpFilter *filter)
 {
     g_autofree FpChoice *choices = g_new0(FpChoice, filter->n_presets + 2);
 
-    choices[0] = (FpChoice){FP_CUSTOM_PRESET, N_("Custom")};
+    choices[0] = (FpChoice){.name = FP_CUSTOM_PRESET, .label = N_("Custom")};
     for (int i = 0; i < filter->n_presets; i++)
-        choices[i + 1] = (FpChoice){filter->presets[i].name, filter->presets[i].label};
+        choices[i + 1] =
+            (FpChoice){.name = filter->presets[i].name, .label = filter->presets[i].label};
     return gegl_param_spec_enum("preset", _("Built-in preset"), _(FP_PRESET_HELP),
                                 enum_type(filter, "preset", choices), 0, FLAGS);
 }

@@ -55,10 +55,10 @@ static gboolean add_options(GString *arguments, const char *string, GError **err
 
     for (int i = 0; i < N_NUMBERS; i++) {
         numbers[i] = UNSET;
-        options[i] = (FpOption){option_params[i], .number = &numbers[i]};
+        options[i] = (FpOption){.param = option_params[i], .number = &numbers[i]};
     }
     for (int i = 0; i < N_TEXTS; i++)
-        options[N_NUMBERS + i] = (FpOption){{.name = text_options[i]}, .text = &texts[i]};
+        options[N_NUMBERS + i] = (FpOption){.param = {.name = text_options[i]}, .text = &texts[i]};
     const gboolean understood =
         fp_argument_read_options(string, options, G_N_ELEMENTS(options), error);
 

@@ -93,7 +93,7 @@ static gboolean open_map(FpMap map, int id, FpMapPicture *picture, gpointer data
 
     if (!drawable)
         return FALSE;
-    *picture = (FpMapPicture){drawable->extent, read_if_intact, drawable};
+    *picture = (FpMapPicture){.extent = drawable->extent, .read = read_if_intact, .data = drawable};
     fp_drawable_free(self->maps[map]);
     self->maps[map] = drawable;
     return TRUE;
@@ -176,7 +176,7 @@ static void warn(const char *text, G_GNUC_UNUSED gpointer data)
 
 static void add_map_source(GimpHost *self, gint32 id)
 {
-    FpMapSource source = {id, gimp_item_get_name(ITEM(id))};
+    FpMapSource source = {.id = id, .name = gimp_item_get_name(ITEM(id))};
     g_array_append_val(self->map_sources, source);
 }
 

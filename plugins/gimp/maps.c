@@ -31,7 +31,8 @@ gboolean fp_drawable_maps_open(FpDrawableMaps *maps, const FpRequest *request, g
 
     FpDrawable *under = maps->drawables[FP_MAP_DETAIL];
     if (under)
-        maps->detail.under = (FpMapPicture){under->extent, fp_drawable_read, under};
+        maps->detail.under =
+            (FpMapPicture){.extent = under->extent, .read = fp_drawable_read, .data = under};
     if (request->painting) {
         FpRect from = place_of(target), to = place_of(painted);
         maps->detail.x = to.x - from.x;

@@ -33,12 +33,18 @@ static const FpProcedure general_procedures[] = {
         .arguments =
             {
                 RECIPE_ARGUMENT,
-                {FP_ARGUMENT_MAP, "detail-map", "White keeps detail (-1 for none)"},
-                {FP_ARGUMENT_MAP, "flow-guide",
-                 "Strokes follow its edges where it is opaque (-1 for none)"},
-                {FP_ARGUMENT_MAP, "texture", "Hatching's strokes or paper (-1 for none)"},
-                {FP_ARGUMENT_TEXT, "options",
-                 "layers=one|all and output=in-place|new-layer, or \"\""},
+                {.type = FP_ARGUMENT_MAP,
+                 .name = "detail-map",
+                 .help = "White keeps detail (-1 for none)"},
+                {.type = FP_ARGUMENT_MAP,
+                 .name = "flow-guide",
+                 .help = "Strokes follow its edges where it is opaque (-1 for none)"},
+                {.type = FP_ARGUMENT_MAP,
+                 .name = "texture",
+                 .help = "Hatching's strokes or paper (-1 for none)"},
+                {.type = FP_ARGUMENT_TEXT,
+                 .name = "options",
+                 .help = "layers=one|all and output=in-place|new-layer, or \"\""},
             },
     },
     {
@@ -50,13 +56,19 @@ static const FpProcedure general_procedures[] = {
         .arguments =
             {
                 RECIPE_ARGUMENT,
-                {FP_ARGUMENT_FILES, "files", "Literal names of files, or of folders of pictures"},
-                {FP_ARGUMENT_TEXT, "output", "A folder or, for one input, a file"},
-                {FP_ARGUMENT_TEXT, "options",
-                 "format=EXTENSION, quality=1..100, skip-existing=true, overwrite-inputs=true, "
-                 "recursive=true, clips=true, steady=0..10, strip=true, detail-map=FILE, "
-                 "flow-guide=FILE, texture=FILE, "
-                 "or \"\""},
+                {.type = FP_ARGUMENT_FILES,
+                 .name = "files",
+                 .help = "Literal names of files, or of folders of pictures"},
+                {.type = FP_ARGUMENT_TEXT,
+                 .name = "output",
+                 .help = "A folder or, for one input, a file"},
+                {.type = FP_ARGUMENT_TEXT,
+                 .name = "options",
+                 .help =
+                     "format=EXTENSION, quality=1..100, skip-existing=true, overwrite-inputs=true, "
+                     "recursive=true, clips=true, steady=0..10, strip=true, detail-map=FILE, "
+                     "flow-guide=FILE, texture=FILE, "
+                     "or \"\""},
             },
     },
 };
@@ -104,13 +116,16 @@ static FpProcedure describe_filter(const FpFilter *filter)
         g_autofree char *text = describe_argument(param);
 
         if (param->main)
-            *argument++ =
-                (FpArgument){argument_type(param), param->name, g_intern_string(text), param};
+            *argument++ = (FpArgument){.type = argument_type(param),
+                                       .name = param->name,
+                                       .help = g_intern_string(text),
+                                       .param = param};
         else
             g_string_append_printf(help, "\n%s: %s", param->name, text);
     }
-    *argument = (FpArgument){FP_ARGUMENT_TEXT, "settings",
-                             "Further name=value pairs, which override the above, or \"\""};
+    *argument = (FpArgument){.type = FP_ARGUMENT_TEXT,
+                             .name = "settings",
+                             .help = "Further name=value pairs, which override the above, or \"\""};
 
     g_string_append(help, "\n\nPresets:");
     for (int i = 0; i < filter->n_presets; i++)

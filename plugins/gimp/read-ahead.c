@@ -26,7 +26,8 @@ static void fetch(gpointer item, gpointer buffer)
 FpReadAhead *fp_read_ahead_new(GeglBuffer *buffer)
 {
     FpReadAhead *ahead = g_new(FpReadAhead, 1);
-    *ahead = (FpReadAhead){buffer, g_thread_pool_new(fetch, buffer, 1, TRUE, NULL)};
+    *ahead =
+        (FpReadAhead){.buffer = buffer, .fetcher = g_thread_pool_new(fetch, buffer, 1, TRUE, NULL)};
     return ahead;
 }
 

@@ -35,8 +35,8 @@ static FpRecipe defaults_of(const FpProcedure *procedure)
 static gboolean open_dialog(const FpCall *call, FpLastValues *last, GError **error)
 {
     const FpProcedure *procedure = call->procedure;
-    FpOpening opening = {procedure->filter,
-                         last->from_dialog && fp_last_values_are_latest(procedure->name)};
+    FpOpening opening = {.filter = procedure->filter,
+                         .again = last->from_dialog && fp_last_values_are_latest(procedure->name)};
 
     if (!opening.again && last->request.recipe.steps[0].filter != procedure->filter)
         last->request.recipe = defaults_of(procedure);

@@ -173,20 +173,20 @@ gboolean fp_video_is_clip(const char *path)
         int offset, length;
         const char *bytes;
     } signatures[] = {
-        {4, 4, "moov"}, /* QuickTime from before there were brands */
-        {4, 4, "mdat"},
-        {4, 4, "wide"},
-        {0, 4, "\x1a\x45\xdf\xa3"}, /* Matroska and WebM */
-        {8, 4, "AVI "},
-        {0, 4, "\0\0\1\xba"},       /* MPEG program stream */
-        {0, 4, "\x30\x26\xb2\x75"}, /* ASF */
-        {0, 4, "\x06\x0e\x2b\x34"}, /* MXF */
-        {0, 3, "\x1f\x07\0"},       /* DV */
-        {0, 4, "FLV\1"},
-        {0, 4, "OggS"},
-        {0, 4, "DKIF"},
-        {0, 9, "YUV4MPEG2"},
-        {0, 14, "nut/multimedia"},
+        {.offset = 4, .length = 4, .bytes = "moov"}, /* QuickTime from before there were brands */
+        {.offset = 4, .length = 4, .bytes = "mdat"},
+        {.offset = 4, .length = 4, .bytes = "wide"},
+        {.offset = 0, .length = 4, .bytes = "\x1a\x45\xdf\xa3"}, /* Matroska and WebM */
+        {.offset = 8, .length = 4, .bytes = "AVI "},
+        {.offset = 0, .length = 4, .bytes = "\0\0\1\xba"},       /* MPEG program stream */
+        {.offset = 0, .length = 4, .bytes = "\x30\x26\xb2\x75"}, /* ASF */
+        {.offset = 0, .length = 4, .bytes = "\x06\x0e\x2b\x34"}, /* MXF */
+        {.offset = 0, .length = 3, .bytes = "\x1f\x07\0"},       /* DV */
+        {.offset = 0, .length = 4, .bytes = "FLV\1"},
+        {.offset = 0, .length = 4, .bytes = "OggS"},
+        {.offset = 0, .length = 4, .bytes = "DKIF"},
+        {.offset = 0, .length = 9, .bytes = "YUV4MPEG2"},
+        {.offset = 0, .length = 14, .bytes = "nut/multimedia"},
     };
     char head[TS_PACKETS_SEEN * (TS_PACKET + 4)] = {0};
 

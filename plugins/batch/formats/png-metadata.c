@@ -147,8 +147,10 @@ static gboolean take_text(FpMetadata *metadata, FpChunk chunk, gsize *allowance)
     if (!take_block(metadata, key, text))
         fp_metadata_add_text(
             metadata,
-            (FpText){g_steal_pointer(&key), from_utf8(language), from_utf8(translated_key),
-                     is_international ? from_utf8(text) : fp_text_from_latin1(text)});
+            (FpText){.key = g_steal_pointer(&key),
+                     .language = from_utf8(language),
+                     .translated_key = from_utf8(translated_key),
+                     .text = is_international ? from_utf8(text) : fp_text_from_latin1(text)});
     return TRUE;
 }
 

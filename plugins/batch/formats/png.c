@@ -15,8 +15,8 @@ gboolean fp_chunk_next(FpSpan file, FpChunk *chunk)
     const guint64 size = fp_span_big(file, at, 4);
     if (at + size + FP_PNG_FRAMING > file.size)
         return FALSE;
-    *chunk =
-        (FpChunk){fp_span_part(file, at, size + FP_PNG_FRAMING), fp_span_part(file, at + 8, size)};
+    *chunk = (FpChunk){.whole = fp_span_part(file, at, size + FP_PNG_FRAMING),
+                       .data = fp_span_part(file, at + 8, size)};
     return TRUE;
 }
 

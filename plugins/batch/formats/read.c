@@ -33,7 +33,10 @@ gboolean fp_read_file(FpDocument *document, const char *path, gboolean is_from_g
     if (!format && named && named->signature && named->loader && named->read != fp_read_plain)
         return fp_fail(error, _("Flowpaint cannot read the file: it is corrupt, or not a picture"));
 
-    const FpInputFile input = {path, bytes, format ? format : named, is_from_gimp};
+    const FpInputFile input = {.path = path,
+                               .bytes = bytes,
+                               .format = format ? format : named,
+                               .is_from_gimp = is_from_gimp};
     vips_error_clear();
     if (input.format && (!input.format->loader || fp_image_can(input.format->loader)))
         return input.format->read(document, &input, error);

@@ -4,7 +4,7 @@
 
 static FpDirectory directory_of(TIFF *tiff, const FpInputFile *input)
 {
-    return (FpDirectory){input->bytes, TIFFCurrentDirOffset(tiff)};
+    return (FpDirectory){.file = input->bytes, .at = TIFFCurrentDirOffset(tiff)};
 }
 
 static gboolean is_reduced(TIFF *tiff)
