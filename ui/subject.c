@@ -64,7 +64,7 @@ static void score(const Grid *grid)
             float down = fabsf(above->lightness + below->lightness - 2 * cell->lightness);
             float skin = (left->skin + right->skin + above->skin + below->skin) / 4;
             cell->score =
-                cell->weight * (0.01f + sqrtf(sqrtf(across * down))) * (1 + 2 * skin * skin);
+                cell->weight * (0.01f + sqrtf(sqrtf(across * down))) * (1 + 4 * skin * skin);
         }
     }
 }
@@ -74,13 +74,15 @@ static double bell(double offset, double width)
     return exp(-offset * offset / (2 * width * width));
 }
 
+/* The middle counts most, so that the subject is not cut by an edge. */
 static double score_round(const Grid *grid, int x, int y)
 {
     double sum = 0;
     for (int dy = -CELLS / 2; dy <= CELLS / 2; dy++)
         for (int dx = -CELLS / 2; dx <= CELLS / 2; dx++)
             if (x + dx >= 0 && x + dx < grid->columns && y + dy >= 0 && y + dy < grid->rows)
-                sum += cell_at(grid, x + dx, y + dy)->score;
+                sum += cell_at(grid, x + dx, y + dy)->score *
+                       (1 - 2.0 * (dx * dx + dy * dy) / (CELLS * CELLS));
     return sum;
 }
 
@@ -100,7 +102,7 @@ void fp_find_subject(const float *rgba, const float *coverage, int width, int he
             double at_x = (column + 0.5) / grid.columns, at_y = (row + 0.5) / grid.rows;
             /* People put their subject in the middle, and a face a little above it. */
             double sum =
-                score_round(&grid, column, row) * bell(at_x - 0.5, 0.3) * bell(at_y - 0.42, 0.25);
+                score_round(&grid, column, row) * bell(at_x - 0.5, 0.3) * bell(at_y - 0.41, 0.26);
             if (sum > best) {
                 best = sum;
                 *x = at_x;
