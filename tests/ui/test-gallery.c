@@ -114,14 +114,14 @@ static void test_adjusting(Fixture *fixture)
     fixture_host_init(fixture, 40, 30);
     open_dialog(fixture, NULL);
     click(gallery_of(fixture), look->label);
-    type_number(fixture->window, "radius", "2.25");
+    type_number(fixture->window, "mark-size", "22.5");
     type_number(fixture->window, "iterations", "5");
     g_assert_true(shows_text(fixture, look->description));
     click(fixture->window, "Reset");
     assert_uses(fixture, look, "");
 
-    type_number(fixture->window, "radius", "2.25");
-    click(find(fixture->window, GTK_TYPE_BOX, "radius"), NULL);
+    type_number(fixture->window, "mark-size", "22.5");
+    click(find(fixture->window, GTK_TYPE_BOX, "mark-size"), NULL);
     assert_uses(fixture, look, "");
 
     type_number(fixture->window, "amount", "0.5");
