@@ -36,8 +36,10 @@ static gboolean write_plane(const FpRect *rect, const float *values, gsize strid
 /* The pipeline's last plane, in the first channels of a picture. */
 static Picture *analyse(const Picture *picture, Pipeline pipeline, const void *data)
 {
-    static const FpFilter filter = {.name = "experiment", .n_params = 1, .build = build};
-    g_autoptr(FpRecipe) recipe = fp_recipe_new(&(FpSettings){&filter, {[FP_SCALE_INDEX] = 1}});
+    static const FpParam params[] = {{.name = "scale"}, {.name = "amount"}};
+    static const FpFilter filter = {
+        .name = "experiment", .params = params, .n_params = G_N_ELEMENTS(params), .build = build};
+    g_autoptr(FpRecipe) recipe = fp_recipe_new(&(FpSettings){.filter = &filter, .values = {1, 1}});
     g_autoptr(FpRenderer) renderer = renderer_for(&(Input){picture});
     Picture *result = picture_new(picture->rect);
 
