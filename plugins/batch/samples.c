@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Converts between a page's samples and core's four floats. */
 #include "samples.h"
+#include "common/quantize.h"
 
 struct FpPageReader {
     const FpPage *page;
@@ -97,15 +98,6 @@ gboolean fp_page_read(const FpRect *rect, float *rgba, gsize stride, gpointer da
     return TRUE;
 }
 
-/* Rounds to 0..max, and NaN to 0. */
-static inline int quantize(float value, float max)
-{
-    float scaled = value * max + 0.5f;
-
-    scaled = scaled > 0 ? scaled : 0;
-    return (int)(scaled < max ? scaled : max);
-}
-
 /* Most photos are 8-bit RGB. In two loops, the rounding is vectorised. */
 static void pack_rgb8(const float *rgba, guint8 *restrict to, int n_pixels)
 {
@@ -115,7 +107,7 @@ static void pack_rgb8(const float *rgba, guint8 *restrict to, int n_pixels)
     for (; n_pixels > 0; n_pixels -= RUN, rgba += RUN * 4) {
         const int count = MIN(n_pixels, RUN);
         for (int i = 0; i < 4 * count; i++)
-            levels[i] = quantize(rgba[i], G_MAXUINT8);
+            levels[i] = fp_quantize(rgba[i], G_MAXUINT8);
         for (int i = 0; i < count; i++, to += 3)
             for (int c = 0; c < 3; c++)
                 to[c] = levels[4 * i + c];
@@ -141,10 +133,10 @@ void fp_samples_pack(const FpRaster *raster, double white, const float *rgba, vo
         if (bands == 3)
             pack_rgb8(rgba, samples, n_pixels);
         else
-            PACK(guint8, quantize(value, G_MAXUINT8))
+            PACK(guint8, fp_quantize(value, G_MAXUINT8))
         break;
     case VIPS_FORMAT_USHORT:
-        PACK(guint16, quantize(value, (float)white))
+        PACK(guint16, fp_quantize(value, (float)white))
         break;
     case VIPS_FORMAT_UINT:
         PACK(guint32, value > 0 ? MIN(value, 1) * white : 0)

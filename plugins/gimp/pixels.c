@@ -7,6 +7,7 @@
 #include "pixels.h"
 
 #include "adapter.h"
+#include "common/quantize.h"
 
 #define RUN 128 /* pixels converted at a time */
 
@@ -96,26 +97,17 @@ static void read_samples(FpSampleType type, const void *from, float *to, int cou
     }
 }
 
-/* Rounds to 0..max, and NaN to 0. */
-static inline int quantize(float value, float max)
-{
-    float scaled = value * max + 0.5f;
-
-    scaled = scaled > 0 ? scaled : 0;
-    return (int)(scaled < max ? scaled : max);
-}
-
 static void write_samples(FpSampleType type, const float *restrict from, void *restrict to,
                           int count)
 {
     switch (type) {
     case FP_SAMPLE_U8:
         for (int i = 0; i < count; i++)
-            ((guint8 *)to)[i] = quantize(from[i], G_MAXUINT8);
+            ((guint8 *)to)[i] = fp_quantize(from[i], G_MAXUINT8);
         break;
     case FP_SAMPLE_U16:
         for (int i = 0; i < count; i++)
-            ((guint16 *)to)[i] = quantize(from[i], G_MAXUINT16);
+            ((guint16 *)to)[i] = fp_quantize(from[i], G_MAXUINT16);
         break;
     case FP_SAMPLE_U32:
         for (int i = 0; i < count; i++)
@@ -161,7 +153,7 @@ static void write_rgb8(const float *rgba, guint8 *restrict to, int n_pixels)
 
     for (int i = 0; i < n_pixels; i++, rgba += 4)
         for (int c = 0; c < 4; c++)
-            levels[i][c] = quantize(rgba[c], G_MAXUINT8);
+            levels[i][c] = fp_quantize(rgba[c], G_MAXUINT8);
     for (int i = 0; i < n_pixels; i++, to += 3)
         for (int c = 0; c < 3; c++)
             to[c] = levels[i][c];
