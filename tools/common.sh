@@ -104,11 +104,11 @@ configure() {
     }
 }
 
-# The build that the tests run and the linter reads. Every host must be in it, and so must CUDA
-# wherever there is a compiler for it.
+# configure_for_tests FOLDER: the build that the tests run and the linter reads. Every host must be
+# in it, and so must CUDA wherever there is a compiler for it.
 configure_for_tests() {
     local cuda=auto
     ! command -v nvcc >/dev/null || cuda=enabled
-    configure "$root/build-test" -Dwerror=true -Dcuda="$cuda" \
+    configure "$root/$1" -Dwerror=true -Dcuda="$cuda" \
         -Dgimp=enabled -Dgegl=enabled -Dfrei0r=enabled -Dcli=enabled
 }

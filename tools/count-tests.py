@@ -3,8 +3,8 @@
 
 Each stage leaves NAME.status, NAME.log, and perhaps NAME.xml in JUnit's format; without that, its
 log is read as TAP. A test counts once, however many stages ran it. It failed if it failed in any,
-and was skipped if none ran it. A stage must run a test, unless its name begins with `build` or it
-skips itself as a whole, with `1..0 # SKIP`.
+and was skipped if none ran it. A stage must run a test, unless its name begins with `build` or
+`lint`, or it skips itself as a whole, with `1..0 # SKIP`.
 """
 
 import re
@@ -14,6 +14,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 VERDICTS = ["skipped", "passed", "failed"]  # each outweighs those before it
+TESTLESS = ("build", "lint")
 
 Result = tuple[str, str]  # a test's name and its verdict
 
@@ -51,7 +52,7 @@ def read_results(stage: Path) -> list[Result]:
 def judge_stage(status: Path) -> list[Result]:
     results = read_results(status)
     verdicts = {verdict for _, verdict in results}
-    may_be_empty = status.stem.startswith("build") or results == [(status.stem, "skipped")]
+    may_be_empty = status.stem.startswith(TESTLESS) or results == [(status.stem, "skipped")]
     if "failed" in verdicts or int(status.read_text()) != 0:
         fault = "failed"
     elif "passed" not in verdicts and not may_be_empty:

@@ -19,6 +19,8 @@ RUNS = {
     "a build is no test": ({"build": (0, ""), "unit": (0, PASS)}, (1, 0, 0)),
     "only a build": ({"build": (0, "")}, (0, 0, 0)),
     "a failed build": ({"build": (1, ""), "unit": (0, PASS)}, (1, 1, 0)),
+    "lint is no test": ({"lint": (0, ""), "unit": (0, PASS)}, (1, 0, 0)),
+    "lint objects": ({"lint": (1, ""), "unit": (0, PASS)}, (1, 1, 0)),
     "three builds of one test": (
         {"unit": (0, PASS), "sanitized": (0, PASS), "neon": (0, "ok 7 /kernels/blur")},
         (1, 0, 0),
