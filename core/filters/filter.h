@@ -47,12 +47,12 @@ typedef union {
 #define FP_DEFINE_FILTER(symbol, filter_name, filter_label, filter_help, filter_maps) \
     G_STATIC_ASSERT(G_N_ELEMENTS(params) <= FP_MAX_PARAMS);                           \
     G_STATIC_ASSERT(sizeof(Settings) <= sizeof(FpSettingsRoom));                      \
-    const FpFilter fp_filter_##symbol = {.name = filter_name,                         \
-                                         .label = filter_label,                       \
-                                         .help = filter_help,                         \
+    const FpFilter fp_filter_##symbol = {.name = (filter_name),                       \
+                                         .label = (filter_label),                     \
+                                         .help = (filter_help),                       \
                                          .params = params,                            \
                                          .n_params = G_N_ELEMENTS(params),            \
                                          .presets = presets,                          \
                                          .n_presets = G_N_ELEMENTS(presets),          \
-                                         .maps = filter_maps,                         \
+                                         .maps = (filter_maps),                       \
                                          .build = build}
