@@ -7,8 +7,9 @@
 
 #include <glib/gi18n-lib.h>
 
-#define COLUMNS 3
-#define WIDTH 360 /* so that the preview stays put when a search finds nothing */
+#define FEWEST_COLUMNS 3
+#define COLUMN_WIDTH 116
+#define MARGINS 18 /* with the scroll bar */
 
 /* The families follow. */
 enum { SECTION_FAVORITES = -2, SECTION_OWN };
@@ -19,14 +20,16 @@ struct _FpGallery {
     GtkWidget *search, *grid, *nothing;
     GPtrArray *items; /* the grid's children in order: each heading, then its tiles */
     FpOffer marked;
+    int columns;
 };
 
 G_DEFINE_TYPE(FpGallery, fp_gallery, GTK_TYPE_BOX)
 
 static void place(FpGallery *gallery, GtkWidget *item, int cell)
 {
-    gtk_container_child_set(GTK_CONTAINER(gallery->grid), item, "left-attach", cell % COLUMNS,
-                            "top-attach", cell / COLUMNS, NULL);
+    gtk_container_child_set(GTK_CONTAINER(gallery->grid), item, "left-attach",
+                            cell % gallery->columns, "top-attach", cell / gallery->columns, "width",
+                            FP_IS_TILE(item) ? 1 : gallery->columns, NULL);
     gtk_widget_show(item);
 }
 
@@ -34,6 +37,7 @@ static void place(FpGallery *gallery, GtkWidget *item, int cell)
 static void arrange(FpGallery *gallery)
 {
     const char *search = gtk_entry_get_text(GTK_ENTRY(gallery->search));
+    const int columns = gallery->columns;
     GtkWidget *heading = NULL;
     int cell = 0;
 
@@ -46,9 +50,9 @@ static void arrange(FpGallery *gallery)
             continue;
         }
         if (heading) {
-            cell = (cell + COLUMNS - 1) / COLUMNS * COLUMNS;
+            cell = (cell + columns - 1) / columns * columns;
             place(gallery, g_steal_pointer(&heading), cell);
-            cell += COLUMNS;
+            cell += columns;
         }
         place(gallery, item, cell++);
     }
@@ -72,6 +76,26 @@ static void reveal_marked(FpGallery *gallery)
     FpTile *tile = find_tile(gallery, &gallery->marked);
     if (tile)
         fp_tile_reveal(tile);
+}
+
+static int count_columns(GtkWidget *gallery)
+{
+    return MAX(FEWEST_COLUMNS, (gtk_widget_get_allocated_width(gallery) - MARGINS) / COLUMN_WIDTH);
+}
+
+static gboolean reflow(GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock,
+                       G_GNUC_UNUSED gpointer data)
+{
+    FP_GALLERY(widget)->columns = count_columns(widget);
+    arrange(FP_GALLERY(widget));
+    return G_SOURCE_REMOVE;
+}
+
+/* Widgets cannot be moved during GTK's layout, so that waits for the next frame. */
+static void follow_width(GtkWidget *widget)
+{
+    if (count_columns(widget) != FP_GALLERY(widget)->columns)
+        gtk_widget_add_tick_callback(widget, reflow, NULL, NULL);
 }
 
 /* A look stays marked while it is adjusted. */
@@ -107,9 +131,9 @@ static const char *title_of(int section)
     return section == SECTION_OWN ? _("My presets") : _("Favorites");
 }
 
-static void add_item(FpGallery *gallery, GtkWidget *item, int columns)
+static void add_item(FpGallery *gallery, GtkWidget *item)
 {
-    gtk_grid_attach(GTK_GRID(gallery->grid), item, 0, 0, columns, 1);
+    gtk_grid_attach(GTK_GRID(gallery->grid), item, 0, 0, 1, 1);
     g_ptr_array_add(gallery->items, item);
 }
 
@@ -125,11 +149,11 @@ static void refill(FpGallery *gallery)
     for (int section = SECTION_FAVORITES; section < FP_N_FAMILIES; section++) {
         GtkWidget *heading = fp_text_new(title_of(section));
         fp_add_class(heading, "heading");
-        add_item(gallery, heading, COLUMNS);
+        add_item(gallery, heading);
         for (guint i = 0; i < catalogue->offers->len; i++) {
             const FpOffer *offer = &g_array_index(catalogue->offers, FpOffer, i);
             if (belongs(catalogue, offer, section))
-                add_item(gallery, fp_tile_new(gallery->studio, FP_TILE_LOOK, offer), 1);
+                add_item(gallery, fp_tile_new(gallery->studio, FP_TILE_LOOK, offer));
         }
     }
     arrange(gallery);
@@ -192,7 +216,8 @@ static void fp_gallery_init(FpGallery *gallery)
 {
     gallery->items = g_ptr_array_new();
     gtk_orientable_set_orientation(GTK_ORIENTABLE(gallery), GTK_ORIENTATION_VERTICAL);
-    gtk_widget_set_size_request(GTK_WIDGET(gallery), WIDTH, -1);
+    gallery->columns = FEWEST_COLUMNS;
+    gtk_widget_set_size_request(GTK_WIDGET(gallery), FEWEST_COLUMNS * COLUMN_WIDTH + MARGINS, -1);
     fp_add_class(GTK_WIDGET(gallery), "gallery");
 
     gallery->search = fp_add(gallery, gtk_search_entry_new());
@@ -208,7 +233,11 @@ static void fp_gallery_init(FpGallery *gallery)
 
     gallery->grid = fp_tile_box(g_object_new(GTK_TYPE_GRID, "column-homogeneous", TRUE, NULL));
     atk_object_set_name(gtk_widget_get_accessible(gallery->grid), _("Looks"));
-    fp_add(gallery, fp_scroller_new(gallery->grid, GTK_ORIENTATION_VERTICAL));
+    /* The columns must not keep it from shrinking. Whole rows can fill the view, and then only a
+     * scroll bar that stays says that there are more. */
+    g_object_set(fp_add(gallery, fp_scroller_new(gallery->grid, GTK_ORIENTATION_VERTICAL)),
+                 "hscrollbar-policy", GTK_POLICY_EXTERNAL, "overlay-scrolling", FALSE, NULL);
+    g_signal_connect(gallery, "size-allocate", G_CALLBACK(follow_width), NULL);
     g_signal_connect(gallery, "map", G_CALLBACK(reveal_marked), NULL);
 }
 

@@ -56,6 +56,7 @@ void fp_habits_load(FpHabits *habits)
 
     *habits = (FpHabits){.width = get_length(group, "width"),
                          .height = get_length(group, "height"),
+                         .gallery_width = get_length(group, "gallery-width"),
                          .look = fp_look_find(get_text(group, "look"), NULL)};
     for (gsize i = 0; i < G_N_ELEMENTS(switches); i++)
         G_STRUCT_MEMBER(gboolean, habits, switches[i].offset) =
@@ -74,6 +75,7 @@ void fp_habits_save(const FpHabits *habits)
     FpIniGroup *group = fp_store_group(store, GROUP);
     set_length(group, "width", habits->width);
     set_length(group, "height", habits->height);
+    set_length(group, "gallery-width", habits->gallery_width);
     for (gsize i = 0; i < G_N_ELEMENTS(switches); i++)
         fp_ini_set(group, switches[i].key,
                    G_STRUCT_MEMBER(const gboolean, habits, switches[i].offset) ? "true" : "false");

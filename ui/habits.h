@@ -8,7 +8,7 @@
 #include <gtk/gtk.h>
 
 typedef struct {
-    int width, height; /* 0 if never set */
+    int width, height, gallery_width; /* 0 if never set */
     gboolean maximized, split, advanced, whole_thumbnails;
     /* These are as they were at the last OK. */
     gboolean new_layer, merge, from_looks;

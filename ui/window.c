@@ -25,6 +25,8 @@ struct _FpWindow {
     FpHabits habits;
     GActionGroup *actions;
     GtkWidget *body, *advanced, *panes[N_PANES];
+    GtkPaned *divider; /* between the browser and the rest */
+    FpDialogPage page; /* that it is placed for */
     FpPreview *preview;
     FpFooter *footer;
     guint16 peek_key; /* the hardware key that is being held to see the original, or 0 */
@@ -143,6 +145,23 @@ static void set_running(FpWindow *window, gboolean running)
     gtk_widget_insert_action_group(GTK_WIDGET(window), "dialog", running ? NULL : window->actions);
 }
 
+static void note_gallery_width(FpWindow *window)
+{
+    if (window->page == FP_PAGE_LOOKS)
+        window->habits.gallery_width = gtk_paned_get_position(window->divider);
+}
+
+/* The list of filters gains nothing from the width that the user has given the gallery. */
+static void place_divider(FpWindow *window, FpModel *model)
+{
+    if (window->page == fp_model_get_page(model))
+        return;
+    note_gallery_width(window);
+    window->page = fp_model_get_page(model);
+    gtk_paned_set_position(window->divider,
+                           window->page == FP_PAGE_LOOKS ? window->habits.gallery_width : -1);
+}
+
 static void save_habits(FpWindow *window)
 {
     FpHabits *habits = &window->habits;
@@ -154,6 +173,7 @@ static void save_habits(FpWindow *window)
     habits->split = g_variant_get_boolean(split);
     habits->advanced = gtk_expander_get_expanded(GTK_EXPANDER(window->advanced));
     habits->whole_thumbnails = fp_thumbnails_get_whole(window->studio.thumbnails);
+    note_gallery_width(window);
     fp_habits_save(habits);
 }
 
@@ -283,9 +303,15 @@ static void lay_out(FpWindow *window)
     /* First, as it starts to read the picture and shows the others' messages. */
     window->preview = FP_PREVIEW(fp_preview_new(studio));
     window->body = fp_add(column, fp_column_new(0));
-    GtkWidget *row = fp_add(window->body, fp_row_new(0));
+    window->divider = GTK_PANED(fp_add(window->body, gtk_paned_new(GTK_ORIENTATION_HORIZONTAL)));
     panes[PANE_CANVAS] = GTK_WIDGET(fp_preview_get_canvas(window->preview));
-    panes[PANE_BROWSER] = fp_add(row, fp_browser_new(studio));
+    panes[PANE_BROWSER] = fp_add(window->divider, fp_browser_new(studio));
+    GtkWidget *row = fp_add(window->divider, fp_row_new(0));
+    gtk_container_child_set(GTK_CONTAINER(window->divider), panes[PANE_BROWSER], "shrink", FALSE,
+                            NULL);
+    gtk_container_child_set(GTK_CONTAINER(window->divider), row, "shrink", FALSE, NULL);
+    window->page = FP_PAGE_FILTERS;
+    fp_model_watch(studio->model, G_CALLBACK(place_divider), window);
     GtkWidget *middle = fp_add(row, fp_column_new(0));
     fp_add(middle, GTK_WIDGET(window->preview));
     panes[PANE_PRESETS] = fp_preset_strip_new(studio);

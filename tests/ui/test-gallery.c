@@ -184,6 +184,36 @@ static void test_search(Fixture *fixture)
     g_assert_cmpint(fixture->n_finished, ==, 1);
 }
 
+static int count_columns(Fixture *fixture)
+{
+    g_autoptr(GPtrArray) tiles = shown_tiles(fixture);
+    int count = 1;
+
+    while (top_of(tiles->pdata[count]) == top_of(tiles->pdata[0]))
+        count++;
+    return count;
+}
+
+static void test_widening(Fixture *fixture)
+{
+    fixture_host_init(fixture, 40, 30);
+    open_dialog(fixture, NULL);
+    GtkPaned *divider = find(fixture->window, GTK_TYPE_PANED, NULL);
+    g_assert_cmpint(count_columns(fixture), ==, 3);
+    gtk_paned_set_position(divider, 620);
+    WAIT_UNTIL(count_columns(fixture) == 5);
+
+    click(fixture->window, "Filters");
+    WAIT_UNTIL(gtk_paned_get_position(divider) < 300);
+    press_ok(fixture);
+    open_dialog(fixture, NULL);
+    WAIT_UNTIL(count_columns(fixture) == 5);
+
+    press_key(fixture, GDK_KEY_F8, 0);
+    press_key(fixture, GDK_KEY_Home, 0);
+    WAIT_UNTIL(count_columns(fixture) == 3);
+}
+
 static void click_star(GtkWidget *tile)
 {
     GdkEvent *event = gdk_event_new(GDK_BUTTON_PRESS);
@@ -364,6 +394,7 @@ int main(int argc, char **argv)
     fixture_add("/gallery/adjusting", test_adjusting);
     fixture_add("/gallery/keys", test_keys);
     fixture_add("/gallery/search", test_search);
+    fixture_add("/gallery/widening", test_widening);
     fixture_add("/gallery/favorites-and-own", test_favorites_and_own);
     fixture_add("/gallery/thumbnails-are-true", test_thumbnails_are_true);
     fixture_add("/gallery/preview-then-those-in-view", test_preview_then_those_in_view);

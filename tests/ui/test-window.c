@@ -184,6 +184,7 @@ static void assert_tab_reaches_everything(Fixture *fixture)
         GtkWidget *widget = widgets->pdata[i];
         if (!gtk_widget_get_can_focus(widget) || !gtk_widget_get_mapped(widget) ||
             !gtk_widget_is_sensitive(widget) || GTK_IS_SCROLLED_WINDOW(widget) ||
+            GTK_IS_PANED(widget) /* F8 does */ ||
             GTK_IS_COLOR_BUTTON(gtk_widget_get_parent(widget)))
             continue;
         const char *name = atk_object_get_name(gtk_widget_get_accessible(as_user_sees_it(widget)));
