@@ -13,6 +13,7 @@ typedef struct {
     FpToSrgb *to_srgb;
     gboolean make_grey, linear;
     FpRaster *raster;
+    FpRasterWriter writer;
     int bits;
     double white;
 } Result;
@@ -20,6 +21,7 @@ typedef struct {
 static void result_clear(Result *result)
 {
     g_clear_pointer(&result->to_srgb, fp_to_srgb_free);
+    fp_raster_writer_clear(&result->writer);
     g_clear_pointer(&result->raster, fp_raster_unref);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Result, result_clear)
@@ -59,19 +61,20 @@ static void adapt(const Result *result, float *rgba, int n_pixels)
 static gboolean write_result(const FpRect *rect, const float *rgba, gsize stride, gpointer data,
                              GError **error)
 {
-    const Result *result = data;
+    Result *result = data;
     const gboolean adapts = result->flatten || result->was_grey || result->to_srgb ||
                             result->make_grey || result->linear;
     g_autofree float *adapted = g_new(float, 4 * rect->width);
-    g_autofree guint8 *samples = g_malloc(rect->width * result->raster->pixel_size);
+    gsize row_size = 0;
+    guint8 *samples = fp_raster_writer_place(&result->writer, rect, &row_size, error);
+    if (!samples)
+        return FALSE;
 
-    for (int y = 0; y < rect->height; y++, rgba += stride) {
+    for (int y = 0; y < rect->height; y++, rgba += stride, samples += row_size) {
         if (adapts)
             adapt(result, memcpy(adapted, rgba, rect->width * sizeof(float[4])), rect->width);
         fp_samples_pack(result->raster, result->white, adapts ? adapted : rgba, samples,
                         rect->width);
-        if (!fp_raster_put(result->raster, rect->x, rect->y + y, samples, rect->width, error))
-            return FALSE;
     }
     return TRUE;
 }
@@ -131,6 +134,7 @@ static gboolean prepare(Result *result, const FpPage *page, const FpFormat *form
                                 (format->bits == 64 || samples != VIPS_FORMAT_FLOAT);
     const int bands = (stays_grey || result->make_grey ? 1 : 3) + (has_alpha && !result->flatten);
     result->raster = fp_raster_new(extent.width, extent.height, bands, samples, error);
+    result->writer.raster = result->raster;
     return result->raster != NULL;
 }
 
@@ -168,7 +172,8 @@ gboolean fp_filter_page(FpPage *page, const FpFiltering *filtering, GError **err
     g_auto(FpColorSpace) color = {0};
     if (!prepare(&result, page, &filtering->format, has_alpha, error) ||
         !choose_color(page, &filtering->format, &result, &color, error) ||
-        !fp_renderer_run(renderer, filtering->recipe, &extent, write_result, &result, error))
+        !fp_renderer_run(renderer, filtering->recipe, &extent, write_result, &result, error) ||
+        !fp_raster_writer_flush(&result.writer, error))
         return FALSE;
     replace_pixels(page, &result, &color);
     return TRUE;

@@ -12,6 +12,7 @@
 
 /* Enough for a photo of 24 megapixels and its result. */
 #define MEMORY_BUDGET ((gsize)160 << 20)
+#define BAND_SIZE ((gsize)32 << 20)
 #define MM_PER_INCH 25.4
 
 static gsize in_memory;
@@ -127,6 +128,52 @@ gboolean fp_raster_put(FpRaster *raster, int x, int y, const void *pixels, gsize
                         error);
     memcpy(raster->memory + position(raster, x, y), pixels, size);
     return TRUE;
+}
+
+gboolean fp_raster_writer_flush(FpRasterWriter *writer, GError **error)
+{
+    const FpRect held = writer->held;
+
+    writer->held = (FpRect){0};
+    for (int y = 0; y < held.height; y++)
+        if (!fp_raster_put(writer->raster, held.x, held.y + y, writer->band + y * writer->stride,
+                           held.width, error))
+            return FALSE;
+    return TRUE;
+}
+
+static gboolean continues_band(const FpRasterWriter *writer, const FpRect *rect)
+{
+    const FpRect *held = &writer->held;
+    return rect->x == held->x + held->width && rect->y == held->y && rect->height == held->height &&
+           (held->width + rect->width) * writer->raster->pixel_size <= writer->stride;
+}
+
+guint8 *fp_raster_writer_place(FpRasterWriter *writer, const FpRect *rect, gsize *stride,
+                               GError **error)
+{
+    const FpRaster *raster = writer->raster;
+    if (raster->memory) {
+        *stride = raster->row_size;
+        return raster->memory + position(raster, rect->x, rect->y);
+    }
+
+    if (!continues_band(writer, rect)) {
+        if (!fp_raster_writer_flush(writer, error))
+            return NULL;
+        const gsize room = BAND_SIZE / raster->pixel_size / rect->height;
+        writer->stride = MAX(room, (gsize)rect->width) * raster->pixel_size;
+        writer->band = g_realloc(writer->band, MAX(writer->stride * rect->height, BAND_SIZE));
+        writer->held = (FpRect){rect->x, rect->y, 0, rect->height};
+    }
+    writer->held.width += rect->width;
+    *stride = writer->stride;
+    return writer->band + (rect->x - writer->held.x) * raster->pixel_size;
+}
+
+void fp_raster_writer_clear(FpRasterWriter *writer)
+{
+    g_clear_pointer(&writer->band, g_free);
 }
 
 typedef struct {

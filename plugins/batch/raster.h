@@ -40,5 +40,20 @@ static inline const guint8 *fp_raster_row(const FpRaster *raster, int y, GByteAr
 gboolean fp_raster_put(FpRaster *raster, int x, int y, const void *pixels, gsize count,
                        GError **error);
 
+/* Fills a raster tile by tile. A tile's rows are short, and in the file each would cost a system
+ * call, so those of tiles that lie side by side are joined first. Start with all else zero. */
+typedef struct {
+    FpRaster *raster;
+    FpRect held; /* in `band`, and not yet in the file */
+    guint8 *band;
+    gsize stride;
+} FpRasterWriter;
+
+/* Where to put the pixels of `rect` before the next call, in rows `stride` bytes apart. */
+guint8 *fp_raster_writer_place(FpRasterWriter *writer, const FpRect *rect, gsize *stride,
+                               GError **error);
+gboolean fp_raster_writer_flush(FpRasterWriter *writer, GError **error);
+void fp_raster_writer_clear(FpRasterWriter *writer);
+
 /* The raster for a saver of libvips, with no metadata. It must outlive the image. */
 VipsImage *fp_raster_image(const FpRaster *raster, double x_dpi, double y_dpi);
