@@ -2,6 +2,7 @@
 /* Reads and writes PNG. */
 #include "png-chunks.h"
 
+#include <math.h>
 #include <zlib.h>
 
 #include "batch/exif.h"
@@ -117,6 +118,13 @@ static gboolean read_still(FpDocument *document, const FpInputFile *input, gbool
     return image && fp_decode_page(document, image, error);
 }
 
+/* PNG counts whole pixels a metre, so 300 an inch would come back as 299.9994. */
+static double dpi_of(double per_metre)
+{
+    const double dpi = per_metre * 0.0254;
+    return round(round(dpi) / 0.0254) == per_metre ? round(dpi) : dpi;
+}
+
 /* Without a unit, it gives only the shape of a pixel. */
 static void take_resolution(FpPage *page, FpSpan file)
 {
@@ -127,8 +135,9 @@ static void take_resolution(FpPage *page, FpSpan file)
         fp_exif_resolution(page->metadata.exif, &page->x_dpi, &page->y_dpi);
         return;
     }
-    page->x_dpi = fp_span_big(density, 8, 1) ? x * 0.0254 : FP_USUAL_DPI;
-    page->y_dpi = page->x_dpi * y / x;
+    const gboolean has_unit = fp_span_big(density, 8, 1) != 0;
+    page->x_dpi = has_unit ? dpi_of(x) : FP_USUAL_DPI;
+    page->y_dpi = has_unit ? dpi_of(y) : FP_USUAL_DPI * y / x;
 }
 
 gboolean fp_read_png(FpDocument *document, const FpInputFile *input, GError **error)
