@@ -8,11 +8,15 @@
 #include "child.h"
 #include "flowpaint.h"
 
+#define APPLE_TAGS                                               \
+    "com.apple.quicktime.make,com.apple.quicktime.creationdate," \
+    "com.apple.quicktime.location.ISO6709"
 #define ENTRIES                                                                                    \
     "format=format_name,size,start_time:stream=index,codec_type,codec_name,channels,width,height," \
     "pix_fmt,field_order,color_range,color_space,color_primaries,color_transfer,time_base,"        \
     "avg_frame_rate,r_frame_rate,duration,nb_frames,nb_read_packets:"                              \
     "stream_disposition=attached_pic:stream_tags=alpha_mode:stream_side_data=dv_profile:"          \
+    "format_tags=" APPLE_TAGS ":"                                                                  \
     "pixel_format=name:pixel_format_flags=rgb,alpha,palette:component=bit_depth"
 
 /* ffmpeg takes no packet over 256 MB, which is a frame of this size at 16 bits. 8K fits. */
@@ -190,11 +194,11 @@ static gboolean check_picture(const FpClip *clip, Section stream, GError **error
                     clip->width, clip->height, MAX_PIXELS / 1000000);
     else if (needs_dolby_vision(stream))
         g_set_error_literal(error, FP_ERROR, FP_ERROR_INPUT,
-                            _("The clip is HDR in Dolby Vision’s profile 5, whose colours cannot "
+                            _("The clip is HDR in Dolby Vision’s profile 5, whose colors cannot "
                               "be read. Export it as HLG, HDR10 or SDR"));
     else if (!clip->is_rgb && clip->matrix && !fp_scaler_matrix(clip->matrix))
         g_set_error(error, FP_ERROR, FP_ERROR_INPUT,
-                    _("The clip’s colour matrix, “%s”, is not supported"), clip->matrix);
+                    _("The clip’s color matrix, “%s”, is not supported"), clip->matrix);
     else
         return TRUE;
     return FALSE;
@@ -215,6 +219,8 @@ static gboolean read_report(FpClip *clip, GKeyFile *report, GError **error)
         g_set_error_literal(error, FP_ERROR, FP_ERROR_INPUT, _("The file holds no video"));
         return FALSE;
     }
+    g_auto(GStrv) apple_tags = g_key_file_get_keys(report, "format.tags", NULL, NULL);
+    clip->has_apple_tags = apple_tags && *apple_tags;
     read_picture(clip, picture);
     read_timing(clip, picture, (Section){report, "format"});
     return check_picture(clip, picture, error);

@@ -32,7 +32,8 @@ typedef struct {
     int width, height; /* as stored, before any rotation */
     int depth;         /* in bits a sample */
     gboolean is_rgb, has_alpha, is_hdr, is_interlaced, is_full_range;
-    const char *decoder;                       /* NULL for ffmpeg's own choice */
+    gboolean has_apple_tags; /* in which an iPhone gives its model, the date and the place */
+    const char *decoder;     /* NULL for ffmpeg's own choice */
     const char *matrix, *primaries, *transfer; /* each NULL if the clip does not say */
     FpRatio tick;                              /* the unit of its timestamps, in seconds */
     FpRatio rate;                              /* frames a second, on average */

@@ -20,6 +20,7 @@ static const FpContainer containers[] = {
     {
         .extensions = "mp4 m4v",
         .muxer = "mp4 -movflags +faststart",
+        .for_apple_tags = "-movflags +use_metadata_tags",
         /* Browsers play H.264 only at 8 bits and half colour resolution, but VP9 at any size. */
         .picture = {.usual = FP_CODEC_H264,
                     .odd = FP_CODEC_VP9,
@@ -32,6 +33,7 @@ static const FpContainer containers[] = {
     {
         .extensions = "mov",
         .muxer = "mov -movflags +faststart",
+        .for_apple_tags = "-movflags +use_metadata_tags",
         .picture = {.usual = FP_CODEC_H264,
                     .odd = FP_CODEC_H264,
                     .deep = FP_CODEC_HEVC,

@@ -15,8 +15,9 @@ typedef enum {
 } FpCodec;
 
 typedef struct {
-    const char *extensions; /* parted by spaces, as are the lists of codecs */
-    const char *muxer;      /* with its options */
+    const char *extensions;     /* parted by spaces, as are the lists of codecs */
+    const char *muxer;          /* with its options */
+    const char *for_apple_tags; /* the option without which it would drop them, if there is one */
     struct {
         FpCodec usual; /* for 8 bits at an even size */
         FpCodec odd; /* for 8 bits at an odd size, which H.264 has only at full colour resolution */

@@ -219,6 +219,9 @@ static GPtrArray *list_arguments(const FpEncoder *e, const FpDestination *destin
     *n_left_out = add_tracks(arguments, e);
     fp_arguments_add(arguments, "-map_metadata %d -map_chapters 1 -f %s", options->strip ? -1 : 1,
                      e->container->muxer);
+    /* Not always, as fewer players find a title among tags of that kind. */
+    if (clip->has_apple_tags && e->container->for_apple_tags)
+        fp_arguments_add(arguments, "%s", e->container->for_apple_tags);
     fp_arguments_add_file(arguments, destination->path);
     return arguments;
 }

@@ -236,3 +236,13 @@ def test_other_tracks_and_metadata(painter, tmp_path):
     stripped = painter.paint(UNCHANGED, clip, "out.mp4", "--strip")
     assert "48.8577" not in str(clips.probe(stripped, "-show_streams", "-show_format"))
     painter.paint(UNCHANGED, clip, "out.y4m", notice="left out: 3")
+
+
+def test_an_iphones_tags_stay(painter, tmp_path):
+    key, place = "com.apple.quicktime.location.ISO6709", "+48.8577+002.2950/"
+    options = f"-movflags use_metadata_tags -metadata {key}={place}"
+    clip = clips.synthesize(tmp_path / "in.mov", options)
+    result = painter.paint(UNCHANGED, clip, "out.mp4")
+    assert clips.probe(result, "-show_format")["format"]["tags"][key] == place
+    assert result.read_bytes().index(b"moov") < result.read_bytes().index(b"mdat")
+    assert b"48.8577" not in painter.paint(UNCHANGED, clip, "bare.mov", "--strip").read_bytes()
