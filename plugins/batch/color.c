@@ -234,7 +234,7 @@ FpToSrgb *fp_to_srgb_new(GBytes *profile, GError **error)
         own, cmsGetColorSpace(own) == cmsSigGrayData ? grey_in_four : TYPE_RGBA_FLT, srgb,
         TYPE_RGBA_FLT, INTENT_RELATIVE_COLORIMETRIC, cmsFLAGS_BLACKPOINTCOMPENSATION);
     if (!transform)
-        fp_fail(error, _("The file's colour profile cannot be converted to sRGB"));
+        fp_fail(error, _("The file's color profile cannot be converted to sRGB"));
     return transform;
 }
 

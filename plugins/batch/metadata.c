@@ -139,17 +139,22 @@ void fp_metadata_move_texts_to_exif(FpMetadata *metadata, gboolean comment_too)
     }
 }
 
-GBytes *fp_iptc_from_resources(FpSpan resources)
+FpSpan fp_resources_find(FpSpan resources, guint number)
 {
     /* A signature, a number, a name and the data, the last two padded to even lengths. */
     while (fp_span_starts(resources, "8BIM", 4)) {
         const gsize size_at = 6 + (fp_span_big(resources, 6, 1) + 2) / 2 * 2;
         const guint64 size = fp_span_big(resources, size_at, 4);
-        if (fp_span_big(resources, 4, 2) == IPTC_RESOURCE)
-            return fp_span_copy(fp_span_part(resources, size_at + 4, size));
+        if (fp_span_big(resources, 4, 2) == number)
+            return fp_span_part(resources, size_at + 4, size);
         resources = fp_span_from(resources, size_at + 4 + size + size % 2);
     }
-    return NULL;
+    return (FpSpan){0};
+}
+
+GBytes *fp_iptc_from_resources(FpSpan resources)
+{
+    return fp_span_copy(fp_resources_find(resources, IPTC_RESOURCE));
 }
 
 GBytes *fp_iptc_to_resources(GBytes *iptc)

@@ -36,6 +36,8 @@ char *fp_text_from_latin1(FpSpan span);
 /* For a format that has only comments. */
 char *fp_text_as_comment(const FpText *text);
 
-/* JPEG and PNG, and some TIFFs, wrap IPTC in Photoshop's image resources. */
+/* The data of one of Photoshop's image resources; empty if there is none. */
+FpSpan fp_resources_find(FpSpan resources, guint number);
+/* JPEG and PNG, and some TIFFs, wrap IPTC in such resources. */
 GBytes *fp_iptc_from_resources(FpSpan resources);
 GBytes *fp_iptc_to_resources(GBytes *iptc);

@@ -32,7 +32,7 @@ static const GOptionEntry entries[] = {
     {"steady", 0, 0, G_OPTION_ARG_INT, &given.options.steady,
      N_("Take the flicker out of video: 0 to 10 (default 5)"), "N"},
     {"strip", 0, 0, G_OPTION_ARG_NONE, &given.options.strip,
-     N_("Drop metadata, such as the GPS position; colour stays right"), NULL},
+     N_("Drop metadata, such as the GPS position; color stays right"), NULL},
     {"recursive", 0, 0, G_OPTION_ARG_NONE, &given.options.recursive,
      N_("Include the folders within folders, and keep their tree"), NULL},
     {"clips", 0, 0, G_OPTION_ARG_NONE, &given.options.clips,

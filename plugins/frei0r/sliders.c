@@ -47,7 +47,7 @@ static void add_row(FpSliders *sliders, int row)
         g_autofree char *opacity = g_strconcat(param->name, "-alpha", NULL);
         add(sliders, FP_SLIDER_ROW, row, F0R_PARAM_COLOR, param->name, param->help);
         add(sliders, FP_SLIDER_OPACITY, row, F0R_PARAM_DOUBLE, opacity,
-            "The opacity of that colour [0 to 1]");
+            "The opacity of that color [0 to 1]");
     } else {
         int type = param->type == FP_PARAM_CHOICE ? F0R_PARAM_STRING : F0R_PARAM_DOUBLE;
         g_autofree char *values = describe_values(param);

@@ -8,8 +8,19 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from command_formats import IDENTITY, INPUTS, QUARTERS, RGB, card, close, levels, stored, tiff
-from command_harness import enter_with_photos, exiftool, names_in, photo, tags, to_linear
+from command_formats import (
+    IDENTITY,
+    INPUTS,
+    QUARTERS,
+    RGB,
+    card,
+    card_image,
+    close,
+    levels,
+    stored,
+    tiff,
+)
+from command_harness import enter_with_photos, exiftool, magick, names_in, photo, tags, to_linear
 from harness import GIMP_3, PLUG_INS, Gimp, examples, load, quote
 
 RECIPE = "kuwahara radius=3"
@@ -88,6 +99,16 @@ def test_psd_and_exr_keep_colour_and_depth(flowpaint, here):
         found = levels(here / "back" / name)
         assert close(found[:, :3], 510 * to_linear(QUARTERS / 255), 0.5), name
         assert found.shape[1] == 3 or close(found[:, 3], 255, 0.1)
+
+
+def test_cmyk_in_a_psd_goes_through_its_profile_or_gets_a_word(flowpaint, here):
+    card_image().save("card.png")
+    flowpaint.tool("vips", "icc_transform", "card.png", "inks.tif", "cmyk")
+    magick("inks.tif", "-density", "72", "tagged.psd")
+    magick("inks.tif", "-strip", "-density", "72", "bare.psd")
+    said = flowpaint(IDENTITY, "tagged.psd", "bare.psd", "-o", "out", "--format=png").stderr
+    assert "tagged.psd" not in said and "bare.psd: It is CMYK without a color profile" in said
+    assert close(levels(here / "out/tagged.png")[3, :3], 120, 10)
 
 
 def test_what_gimp_cannot_do_is_named(flowpaint, layered, here):

@@ -108,8 +108,8 @@ static char *run(const char *task, GError **error)
     return NULL;
 }
 
-/* The lines between those of the two marks, as one. GLib's own start with a bracket, and are for
- * programmers. */
+/* The lines between those of the two marks, as one. Those that start with a bracket or with a
+ * function's name are for programmers. */
 static char *between_marks(const char *printed)
 {
     g_auto(GStrv) lines = g_strsplit(printed, "\n", -1);
@@ -119,10 +119,19 @@ static char *between_marks(const char *printed)
     for (char **line = lines; *line; line++) {
         if (strstr(*line, MARK))
             marks++;
-        else if (marks == 1 && **line && **line != '(')
+        else if (marks == 1 && **line && **line != '(' && !g_str_has_prefix(*line, "gimp_"))
             g_string_append_printf(said, "%s%s", said->len ? " " : "", *line);
     }
     return g_string_free(said, FALSE);
+}
+
+/* GIMP mixes such inks in linear light. */
+static gboolean is_cmyk_without_profile(FpSpan psd)
+{
+    enum { MODE_AT = 24, CMYK = 4, RESOURCES_AT = 34, PROFILE_RESOURCE = 0x040f };
+
+    return fp_span_starts(psd, "8BPS", 4) && fp_span_big(psd, MODE_AT, 2) == CMYK &&
+           !fp_resources_find(fp_span_from(psd, RESOURCES_AT), PROFILE_RESOURCE).size;
 }
 
 gboolean fp_read_with_gimp(FpDocument *document, const FpInputFile *input, GError **error)
@@ -146,6 +155,9 @@ gboolean fp_read_with_gimp(FpDocument *document, const FpInputFile *input, GErro
         return fp_fail_as_damaged(error, said);
     if (*said)
         fp_document_note(document, "%s", said);
+    if (is_cmyk_without_profile(input->bytes))
+        fp_document_note(document, _("It is CMYK without a color profile, which GIMP reads too "
+                                     "light; save it as TIFF first"));
 
     g_autofree char *size = take_text("size");
     g_autofree char *tiff = fp_scratch_path("read.tif", NULL);

@@ -175,14 +175,14 @@ static int convert(VipsImage *image, VipsImage **out, gboolean *is_srgb, VipsIma
 void fp_take_profile(FpDocument *document, FpPage *page, GBytes *icc)
 {
     if (icc && !fp_color_set_profile(&page->color, icc, page->raster->bands < 3))
-        fp_document_note(document, _("Its colour profile is damaged or does not suit the picture, "
+        fp_document_note(document, _("Its color profile is damaged or does not suit the picture, "
                                      "and is left out"));
 }
 
 void fp_take_codes(FpDocument *document, FpPage *page, int primaries, int transfer)
 {
     if (!fp_color_set_codes(&page->color, primaries, transfer, page->raster->bands < 3))
-        fp_document_note(document, _("Its colour space (%d, %d) is unknown, and is taken as sRGB"),
+        fp_document_note(document, _("Its color space (%d, %d) is unknown, and is taken as sRGB"),
                          primaries, transfer);
     else if (page->color.curve == FP_ENCODING_PQ || page->color.curve == FP_ENCODING_HLG)
         fp_document_note(document, _("Its high dynamic range is compressed to the ordinary one"));
