@@ -9,6 +9,7 @@ const char *fp_map_pad(guint maps, FpMap map)
     static const char *const pads[FP_MAP_PADS] = {"aux", "aux2", "aux3"};
     int earlier = 0;
 
+    g_assert(map < FP_MAP_PADS);
     for (FpMap other = 0; other < map; other++)
         earlier += (maps & 1U << other) != 0;
     return maps & 1U << map ? pads[earlier] : NULL;

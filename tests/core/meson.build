@@ -25,6 +25,7 @@ test(
 test(
   'cores',
   executable('test-cores', 'test-cores.c', dependencies: core_dep),
+  env: known_leaks,
   protocol: 'tap',
   suite: 'core',
 )

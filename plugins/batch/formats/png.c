@@ -84,14 +84,14 @@ static gboolean check_chunks(FpDocument *document, FpSpan file, gboolean *regula
     *regular = TRUE;
     while (fp_chunk_next(file, &chunk)) {
         const gboolean is_needed =
-            g_ascii_isupper(chunk.whole.data[4]) || fp_chunk_is(chunk, "fdAT");
+            g_ascii_isupper(fp_span_big(chunk.whole, 4, 1)) || fp_chunk_is(chunk, "fdAT");
         if (!fp_chunk_is_intact(chunk)) {
             if (is_needed && !fp_chunk_is(chunk, "IEND"))
                 return fp_fail_as_damaged(error, _("a checksum is wrong"));
             fp_document_note(document, _("Some of its metadata is damaged, and is left out"));
             *regular = FALSE;
         }
-        n_texts += chunk.whole.data[6] == 'X';
+        n_texts += fp_span_big(chunk.whole, 6, 1) == 'X';
         *regular &= n_texts < MAX_TEXTS && (is_needed || chunk.data.size < MAX_CHUNK);
     }
     *regular &= fp_chunk_is(chunk, "IEND");
