@@ -211,6 +211,14 @@ const char *const *fp_child_get_log(const FpChild *child)
     return (const char *const *)child->log->pdata;
 }
 
+gboolean fp_child_blamed_a_file(const FpChild *child)
+{
+    for (const char *const *line = fp_child_get_log(child); *line; line++)
+        if (**line != '[' && strstr(*line, FILE_PROTOCOL))
+            return TRUE;
+    return FALSE;
+}
+
 /* A line of the log without its addresses, as in "[h264 @ 0x55d0c8] no frame!", or our own way of
  * naming files. */
 static char *message_of(const FpChild *child, const char *line)

@@ -38,5 +38,8 @@ char *fp_child_read_line(FpChild *child, FpChildPipes pipe);
 gboolean fp_child_finish(FpChild *child);
 /* The first and last lines that a finished child printed. */
 const char *const *fp_child_get_log(const FpChild *child);
+/* Whether ffmpeg itself complained of a file. Its libraries also print what does no harm, as x265
+ * does in a container. */
+gboolean fp_child_blamed_a_file(const FpChild *child);
 /* Sets `error` to `what`, followed by the cause as the finished child gives it. Returns FALSE. */
 gboolean fp_child_fail(const FpChild *child, const char *what, GError **error);

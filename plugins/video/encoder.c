@@ -307,12 +307,7 @@ gboolean fp_encoder_write(FpEncoder *encoder, const FpVideoFrame *frame, GError 
 
 gboolean fp_encoder_finish(FpEncoder *encoder, GError **error)
 {
-    if (!fp_child_finish(encoder->child))
-        return fail(encoder, error);
-    /* ffmpeg 5 exits with 0 if the disk fills as it ends the file. Its own complaints lack the
-     * "[name @ address]" of a library's, which may only be about the input's first bytes. */
-    for (const char *const *line = fp_child_get_log(encoder->child); *line; line++)
-        if (**line != '[')
-            return fail(encoder, error);
-    return TRUE;
+    /* ffmpeg 5 exits with 0 if the disk fills as it ends the file. */
+    return (fp_child_finish(encoder->child) && !fp_child_blamed_a_file(encoder->child)) ||
+           fail(encoder, error);
 }

@@ -2,6 +2,7 @@
 """Runs the flowpaint command, and writes and reads the files that Pillow cannot."""
 
 import json
+import signal
 import struct
 import subprocess
 import zlib
@@ -66,6 +67,12 @@ class Command:
 
     def tool(self, *words):
         subprocess.run(words, env=self.env, check=True, capture_output=True)
+
+
+def heed_ctrl_c():
+    """A test run in the background inherits an ignored SIGINT, and the command respects that."""
+    for number in (signal.SIGINT, signal.SIGHUP):
+        signal.signal(number, signal.SIG_DFL)
 
 
 def children_of(pid):

@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from command_harness import children_of, enter_with_photos, is_running, names_in, photo
+from command_harness import children_of, enter_with_photos, heed_ctrl_c, is_running, names_in, photo
 from desktop import wait_for
 from harness import ROOT, examples, load
 
@@ -187,12 +187,6 @@ def test_odd_names_are_only_names(flowpaint, here):
     assert result.stderr.splitlines()[0] == "flowpaint: Ö.png: No such file or directory"
     assert names_in(here / out) == sorted(names), result.stderr
     assert load(here / out / "a.jpg[shrink=2]").shape == load("a.jpg").shape
-
-
-def heed_ctrl_c():
-    """A test run in the background inherits an ignored SIGINT, and the command respects that."""
-    for number in (signal.SIGINT, signal.SIGHUP):
-        signal.signal(number, signal.SIG_DFL)
 
 
 class Terminal:

@@ -16,6 +16,7 @@ from PIL import Image
 
 import clips
 from clips import EACH_BY_ITSELF, LOSSLESS, UNCHANGED, Painter
+from command_harness import heed_ctrl_c
 from stills import levels_apart, photo, read_rgba
 
 ENDLESS = "coherence iterations=20"  # on the long clip
@@ -131,16 +132,25 @@ def test_a_truncated_clip_fails(painter, tmp_path, name, options, into_frame):
     assert (tmp_path / "out.mp4").read_text() == "earlier"
 
 
+def wrap_ffmpeg(painter, first):
+    """Has a line of bash run before the real ffmpeg."""
+    wrapper = painter.folder / "ffmpeg"
+    wrapper.write_text(f'#!/bin/bash\n{first}\nexec {shutil.which("ffmpeg")} "$@"\n')
+    wrapper.chmod(0o755)
+    painter.env["PATH"] = f"{painter.folder}:{painter.env['PATH']}"
+
+
 @pytest.mark.parametrize("name", ["out.mp4", "out.mkv"])
-def test_a_full_disk(painter, tmp_path, short_clip, name):
+def test_a_full_disk(painter, short_clip, name):
     """The real ffmpeg is given /dev/full. It writes Matroska only at the end, and then exits 0."""
-    (tmp_path / "ffmpeg").write_text(
-        "#!/bin/bash\nlast=${!#}\n[[ $last = file:* ]] && last=file:/dev/full\n"
-        f'exec {shutil.which("ffmpeg")} "${{@:1:$#-1}}" "$last"\n'
-    )
-    (tmp_path / "ffmpeg").chmod(0o755)
-    painter.env["PATH"] = f"{tmp_path}:{painter.env['PATH']}"
+    wrap_ffmpeg(painter, '[[ ${!#} = file:* ]] && set -- "${@:1:$#-1}" file:/dev/full')
     assert "No space left on device" in painter.refuse(UNCHANGED, short_clip, name)
+
+
+def test_a_librarys_chatter_is_no_failure(painter, short_clip):
+    """As x265's, where a container keeps it from choosing processors."""
+    wrap_ffmpeg(painter, "echo 'set_mempolicy: Operation not permitted' >&2")
+    assert len(clips.frame_times(painter.paint(UNCHANGED, short_clip, "out.mov"))) == 10
 
 
 def test_a_limit_on_file_size(painter, long_clip):
@@ -182,7 +192,9 @@ def wait_for(condition):
     ],
 )
 def test_an_early_end_leaves_nothing(painter, tmp_path, long_clip, victim, number, status, message):
-    process = painter.start(ENDLESS, long_clip, "-o", "out.mp4", start_new_session=True)
+    process = painter.start(
+        ENDLESS, long_clip, "-o", "out.mp4", start_new_session=True, preexec_fn=heed_ctrl_c
+    )
     try:
         wait_for(lambda: len(ffmpegs_in(tmp_path)) == 2 and list(tmp_path.rglob("*.mp4")))
         targets = ffmpegs_in(tmp_path) | {"command": process.pid, "group": -process.pid}

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Clips through the command: their pixels, colours, geometry, times and sound."""
 
+import struct
 from fractions import Fraction
 
 import numpy as np
@@ -76,12 +77,12 @@ def to_yuv(colours, matrix, full_range=False, depth=8):
     return np.array(codes).T * 2 ** (depth - 8)
 
 
-def write_patches(path, codes, options, depth=8):
+def write_patches(path, codes, tags="range=unknown", depth=8):
     planes = np.rint(codes.T).repeat(PATCH, axis=1)[:, None].repeat(PATCH, axis=1)
     data = planes.astype("u1" if depth == 8 else "<u2").tobytes()
     pixel_format = "yuv444p" if depth == 8 else "yuv444p10le"
     size = (PATCH * len(codes), PATCH)
-    return clips.write_raw(path, data * 2, size, pixel_format, f"-c:v ffv1 {options}")
+    return clips.write_raw(path, data * 2, size, pixel_format, f"-c:v ffv1 -vf setparams={tags}")
 
 
 def read_patches(path, pixel_format="yuv444p", kind="u1"):
@@ -93,7 +94,7 @@ def read_patches(path, pixel_format="yuv444p", kind="u1"):
     ("matrix", "levels"), [("bt709", "tv"), ("smpte170m", "pc"), ("bt2020nc", "tv")]
 )
 def test_matrix_and_range(painter, tmp_path, matrix, levels):
-    tags = f"-colorspace {matrix} -color_range {levels} -color_primaries smpte432 -color_trc bt709"
+    tags = f"colorspace={matrix}:range={levels}:color_primaries=smpte432:color_trc=bt709"
     clip = write_patches(tmp_path / "in.mkv", to_yuv(COLOURS / 255, matrix, levels == "pc"), tags)
     in_rgb = painter.paint(UNCHANGED, clip, "out.mkv", *LOSSLESS)
     assert np.abs(read_patches(in_rgb, "gbrp")[:, [2, 0, 1]] - COLOURS).max() <= 1
@@ -107,7 +108,7 @@ def test_matrix_and_range(painter, tmp_path, matrix, levels):
 
 def test_large_frames_without_a_matrix_are_bt709(painter, tmp_path):
     colours = np.tile(COLOURS, (16, 1))
-    clip = write_patches(tmp_path / "in.mkv", to_yuv(colours / 255, "bt709"), "")
+    clip = write_patches(tmp_path / "in.mkv", to_yuv(colours / 255, "bt709"))
     in_rgb = painter.paint(UNCHANGED, clip, "out.mkv", *LOSSLESS)
     assert np.abs(read_patches(in_rgb, "gbrp")[:, [2, 0, 1]] - colours).max() <= 1
     result = painter.paint(UNCHANGED, clip, "out.mp4")
@@ -135,7 +136,7 @@ def test_ten_bits_stay_ten_bits(painter, tmp_path):
 )
 def test_hdr_is_mapped_to_standard_range(painter, tmp_path, transfer, signals):
     codes = to_yuv(np.outer(signals, [1, 1, 1]), "bt2020nc", depth=10)
-    tags = f"-colorspace bt2020nc -color_primaries bt2020 -color_trc {transfer} -color_range tv"
+    tags = f"colorspace=bt2020nc:range=tv:color_primaries=bt2020:color_trc={transfer}"
     clip = write_patches(tmp_path / "in.mkv", codes, tags, depth=10)
     result = painter.paint(UNCHANGED, clip, "out.mp4", notice="HDR")
     (stream,) = clips.streams(result)
@@ -148,8 +149,11 @@ def test_hdr_is_mapped_to_standard_range(painter, tmp_path, transfer, signals):
 
 def test_rotation_and_pixel_aspect(painter, tmp_path):
     frames = np.array([photo(64, 48)[..., :3]] * 2)
-    stored = clips.write(tmp_path / "stored.mov", frames, "-vf setsar=4/3 -c:v png")
-    clips.ffmpeg("-i", stored, "-c", "copy", "-metadata:s:v", "rotate=90", tmp_path / "in.mov")
+    clip = clips.write(tmp_path / "in.mov", frames, "-vf setsar=4/3 -c:v png")
+    # No option sets the track's matrix in both ffmpeg 5 and 7.
+    data = bytearray(clip.read_bytes())
+    struct.pack_into(">5i", data, data.rindex(b"tkhd") + 44, 0, -1 << 16, 0, 1 << 16, 0)
+    clip.write_bytes(data)
     result = painter.paint(UNCHANGED, "in.mov", "out.mp4", *LOSSLESS)
     (stream,) = clips.streams(result)
     assert (stream["width"], stream["height"], stream["sample_aspect_ratio"]) == (48, 64, "3:4")
