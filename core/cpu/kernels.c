@@ -4,16 +4,16 @@
 
 /* A row's last vector overlaps the one before, so every pixel is computed by the same code. The
  * copies tell the compiler that storing a pixel cannot change the views or the arguments. */
-#define LOOP(name, Args)                                                  \
-    static void run_##name(const FpLaunch *launch, const FpRect *rect)    \
-    {                                                                     \
-        const FpIo io = launch->io;                                       \
-        const Args args = launch->args.name;                              \
-        const int first = rect->x, last = first + rect->width - FP_LANES, \
-                  end = rect->y + rect->height;                           \
-        for (int y = rect->y; y < end; y++)                               \
-            for (int x = first; x < last + FP_LANES; x += FP_LANES)       \
-                fp_kernel_##name(&io, &args, MIN(x, last), y);            \
+#define LOOP(name, Args)                                                                       \
+    static void run_##name(const FpLaunch *launch, const FpRect *rect)                         \
+    {                                                                                          \
+        const FpIo io = launch->io;                                                            \
+        const Args args = launch->args.name;                                                   \
+        const int left = rect->x, right = left + rect->width, bottom = rect->y + rect->height; \
+        for (int y = rect->y; y < bottom; y++)                                                 \
+            for (int x = left; x < right; x += fp_widest_span_##name)                          \
+                fp_span_##name(&io, &args, MIN(x, right - FP_LANES), y,                        \
+                               CLAMP(right - x, FP_LANES, fp_widest_span_##name));             \
     }
 FP_KERNELS(LOOP)
 

@@ -14,26 +14,28 @@ typedef struct {
 /* A weighted mean in the making, as differences from the centre. */
 typedef struct {
     vpixel centre, sum;
-    float range_falloff, space_falloff;
 } FpBilateralSum;
 
-FP_INLINE FpBilateralSum fp_bilateral_start(const FpBilateralArgs *args,
-                                            const FP_GLOBAL float *centre)
+FP_INLINE FpBilateralSum fp_bilateral_start(const FP_GLOBAL float *centre)
 {
-    const float falloff = -0.5f * FP_LOG2_E * FP_BITS_AN_OCTAVE;
-    FpBilateralSum mean = {v_load4(centre), v_opaque(v_grey(v_splat(0.0f))),
-                           falloff / (args->range * args->range),
-                           falloff / (args->sigma * args->sigma)};
+    FpBilateralSum mean = {v_load4(centre), v_opaque(v_grey(v_splat(0.0f)))};
     return mean;
+}
+
+/* A Gaussian's logarithm as v_exp_of_bits() takes it, at a distance of 1. */
+FP_INLINE float fp_falloff(float sigma)
+{
+    return -0.5f * FP_LOG2_E * FP_BITS_AN_OCTAVE / (sigma * sigma);
 }
 
 /* Adds a sample with the spatial weight `space`, from v_spatial(), times `share`. The rough
  * exponential costs a quarter as much as a true one, and results agree to 60 dB. */
-FP_INLINE void fp_bilateral_add(FpBilateralSum *mean, vpixel sample, vfloat space, vfloat share)
+FP_INLINE void fp_bilateral_add(FpBilateralSum *mean, const FpBilateralArgs *args, vpixel sample,
+                                vfloat space, vfloat share)
 {
     vpixel difference = v_sub4(sample, mean->centre);
     vfloat weight =
-        v_exp_of_bits(space + v_dot3(difference, difference) * mean->range_falloff) * share;
+        v_exp_of_bits(space + v_dot3(difference, difference) * fp_falloff(args->range)) * share;
     mean->sum = v_madd4(mean->sum, v_opaque(difference), weight);
 }
 
@@ -49,92 +51,104 @@ FP_INLINE vint v_within_reach(const FpBilateralArgs *args, vfloat square_distanc
 }
 
 /* The spatial weight as v_exp_of_bits() takes it: none beyond two sigmas. */
-FP_INLINE vfloat v_spatial(const FpBilateralSum *mean, const FpBilateralArgs *args,
-                           vfloat square_distance)
+FP_INLINE vfloat v_spatial(const FpBilateralArgs *args, vfloat square_distance)
 {
     return v_where(v_within_reach(args, square_distance),
-                   FP_BITS_OF_1 + square_distance * mean->space_falloff);
+                   FP_BITS_OF_1 + square_distance * fp_falloff(args->sigma));
 }
 
-/* Where a line's two samples that lie equally far from the centre are, and their spatial weight. */
+/* A line's two samples that lie equally far from the centre: the two pixels that each lies between,
+ * how far between, and their spatial weight. */
 typedef struct {
-    FpOffsets offsets[2];
-    float part[FP_LANES];
-    vfloat space;
+    FpOffsets pixels[2][2];
+    vfloat part, space;
 } FpBilateralStep;
 
-/* Fetches the samples of `count` steps, zipped. With `pixel` 0 or 1 it takes just that one of the
- * two pixels that each lies between. Going lane by lane keeps the addresses in registers. */
-FP_INLINE void fp_fetch_steps(vpixel (*samples)[2], const FpBilateralStep *steps, int count,
-                              const FP_GLOBAL float *centres, const FpOffsets *minor, int pixel)
+/* The lines through one vector of pixels, and their next batch of steps. */
+typedef struct {
+    FpLine line;
+    const FP_GLOBAL float *centre;
+    vpixel sum; /* of the batches before */
+    FpBilateralStep steps[FP_BATCH];
+    int count; /* of the steps that any lane takes */
+} FpBilateralLines;
+
+/* Up to `most` steps, from step `first` on. */
+FP_INLINE void fp_plan_steps(FpBilateralLines *lines, const FpBilateralArgs *args, int first,
+                             int most)
 {
-    for (int lane = 0; lane < FP_LANES; lane++) {
-        const FP_GLOBAL float *centre = centres + 4 * lane;
-        const FP_GLOBAL float *beside[2] = {centre + fp_offset_of(minor, lane),
-                                            centre - fp_offset_of(minor, lane)};
-        FP_UNROLL
-        for (int i = 0; i < FP_BATCH; i++) {
-            if (i == count)
-                break;
-            float part = pixel < 0 ? steps[i].part[lane] : (float)pixel;
-            FP_UNROLL
-            for (int side = 0; side < 2; side++) {
-                int offset = fp_offset_of(&steps[i].offsets[side], lane);
-                q_zip(&samples[i][side], lane,
-                      q_mix(q_load(centre + offset), q_load(beside[side] + offset), part));
-            }
-        }
+    FpLine line = lines->line;
+    vfloat square_spacing = 1.0f + line.slope * line.slope, index = v_splat((float)first);
+    vint lane = v_to_int(v_lane_index() * 4.0f), minor = v_to_int(line.minor);
+    int count = 0;
+
+    for (int i = 0; i < FP_BATCH && i < most; i++, index += 1.0f) {
+        FpBilateralStep *step = &lines->steps[i];
+        FpCrossing at = fp_crossing(&line, index);
+        vfloat square = square_spacing * index * index;
+        vint near = v_to_int(at.offset), far = near + minor;
+
+        v_set_offsets(&step->pixels[0][0], lane + near);
+        v_set_offsets(&step->pixels[0][1], lane + far);
+        v_set_offsets(&step->pixels[1][0], lane - near);
+        v_set_offsets(&step->pixels[1][1], lane - far);
+        step->part = at.part;
+        step->space = v_spatial(args, square);
+        count += v_any(v_within_reach(args, square));
     }
+    lines->count = count;
 }
 
-FP_INLINE void fp_bilateral_line(const FpIo *io, const FpBilateralArgs *args, int x, int y,
-                                 int manual)
+FP_INLINE FpBilateralSum fp_take_steps(FpBilateralSum mean, const FpBilateralLines *lines,
+                                       const FpBilateralArgs *args, int manual)
 {
-    FpSampler image = fp_sampler(io, 0, 4, x, y);
-    FpBilateralSum mean = fp_bilateral_start(args, image.base);
-    vpair flow =
-        io->in[1].data ? v_load2(fp_in(io, 1, x, y)) : v_pair(v_splat(1.0f), v_splat(0.0f));
-    FpLine line = fp_line(&image, flow, args->across);
-    vfloat square_spacing = 1.0f + line.slope * line.slope, index = v_splat(1.0f);
-    FpOffsets minor;
-
-    v_set_offsets(&minor, v_to_int(line.minor));
-    for (int count = FP_BATCH; count == FP_BATCH;) {
-        FpBilateralStep steps[FP_BATCH];
-        vpixel samples[FP_BATCH][2];
-
-        for (count = 0; count < FP_BATCH; count++, index += 1.0f) {
-            vfloat square = square_spacing * index * index;
-            if (!v_any(v_within_reach(args, square)))
-                break;
-            FpCrossing at = fp_crossing(&line, index);
-            v_set_offsets(&steps[count].offsets[0], v_to_int(at.offset));
-            v_set_offsets(&steps[count].offsets[1], -v_to_int(at.offset));
-            v_store(steps[count].part, at.part);
-            steps[count].space = v_spatial(&mean, args, square);
-        }
-        for (int pixel = 0; count > 0 && pixel <= manual; pixel++) {
-            fp_fetch_steps(samples, steps, count, image.base, &minor, manual ? pixel : -1);
-            for (int i = 0; i < count; i++) {
-                vfloat share =
-                    manual ? v_abs((float)(1 - pixel) - v_load(steps[i].part)) : v_splat(1.0f);
-                FP_UNROLL
-                for (int side = 0; side < 2; side++)
-                    fp_bilateral_add(&mean, v_unzip4(samples[i][side]), steps[i].space, share);
+    for (int i = 0; i < lines->count; i++) {
+        const FpBilateralStep *step = &lines->steps[i];
+        FP_UNROLL
+        for (int side = 0; side < 2; side++) {
+            vpixel near = v_fetch4_at(lines->centre, &step->pixels[side][0]),
+                   far = v_fetch4_at(lines->centre, &step->pixels[side][1]);
+            if (manual) {
+                fp_bilateral_add(&mean, args, v_unzip4(near), step->space, 1.0f - step->part);
+                fp_bilateral_add(&mean, args, v_unzip4(far), step->space, step->part);
+            } else {
+                fp_bilateral_add(&mean, args, v_unzip4(v_mix_zipped(near, far, step->part)),
+                                 step->space, v_splat(1.0f));
             }
         }
     }
-    fp_bilateral_store(&mean, fp_out(io, x, y));
+    return mean;
 }
 
 /* On a straight line along or across the flow (input 1; section 3.4). Without one, along or across
  * the rows (section 3.3). */
-FP_KERNEL(bilateral_line, FpBilateralArgs)
+FP_SPAN_KERNEL(bilateral_line, FpBilateralArgs)
 {
-    if (args->manual)
-        fp_bilateral_line(io, args, x, y, 1);
-    else
-        fp_bilateral_line(io, args, x, y, 0);
+    FpSampler image = fp_sampler(io, 0, 4, x, y);
+    FpBilateralLines lines[FP_SPAN];
+    int count = fp_vectors_in(width), steps = (int)(2.0f * args->sigma + 1e-3f);
+
+    for (int k = 0; k < count; k++) {
+        int own = fp_vector_at(x, width, k);
+        vpair flow =
+            io->in[1].data ? v_load2(fp_in(io, 1, own, y)) : v_pair(v_splat(1.0f), v_splat(0.0f));
+        lines[k].line = fp_line(&image, flow, args->across);
+        lines[k].centre = fp_in(io, 0, own, y);
+        lines[k].sum = fp_bilateral_start(lines[k].centre).sum;
+    }
+    for (int done = 0; done == 0 || done < steps; done += FP_BATCH) {
+        for (int k = 0; k < count; k++)
+            fp_plan_steps(&lines[k], args, done + 1, steps - done);
+        for (int k = 0; k < count; k++) {
+            FpBilateralSum mean = {v_load4(lines[k].centre), lines[k].sum};
+            mean = args->manual ? fp_take_steps(mean, &lines[k], args, 1)
+                                : fp_take_steps(mean, &lines[k], args, 0);
+            if (done + FP_BATCH < steps)
+                lines[k].sum = mean.sum;
+            else
+                fp_bilateral_store(&mean, fp_out(io, fp_vector_at(x, width, k), y));
+        }
+    }
 }
 
 /* How far a walker must go to reach the next column of pixels, or the next row if it is heading
@@ -147,13 +161,14 @@ FP_INLINE vfloat v_distance_to_lattice(vpair at, vpair heading)
     return (v_floor(position + 1.5f) - position) / v_max(v_abs(speed), v_splat(0.5f));
 }
 
-FP_INLINE void fp_bilateral_add_corners(FpBilateralSum *mean, const FpSampler *image,
-                                        const FpPoint *at, vfloat space, vfloat share)
+FP_INLINE void fp_bilateral_add_corners(FpBilateralSum *mean, const FpBilateralArgs *args,
+                                        const FpSampler *image, const FpPoint *at, vfloat space,
+                                        vfloat share)
 {
     for (int corner = 0; corner < 4; corner++) {
         int right = corner % 2, below = corner / 2;
         vpixel pixel = v_fetch4_at(image->base + right * 4 + below * image->stride, &at->pixel);
-        fp_bilateral_add(mean, v_unzip4(pixel), space,
+        fp_bilateral_add(mean, args, v_unzip4(pixel), space,
                          share * (right ? at->part.x : 1.0f - at->part.x) *
                              (below ? at->part.y : 1.0f - at->part.y));
     }
@@ -163,7 +178,7 @@ FP_INLINE void fp_bilateral_add_corners(FpBilateralSum *mean, const FpSampler *i
 FP_KERNEL(bilateral_curve, FpBilateralArgs)
 {
     FpSampler image = fp_sampler(io, 0, 4, x, y), flow = fp_sampler(io, 1, 2, x, y);
-    FpBilateralSum mean = fp_bilateral_start(args, image.base);
+    FpBilateralSum mean = fp_bilateral_start(image.base);
     vfloat travelled[2] = {v_splat(0.0f), v_splat(0.0f)};
     FpWalker ends[2];
 
@@ -191,11 +206,11 @@ FP_KERNEL(bilateral_curve, FpBilateralArgs)
             break;
         FP_UNROLL
         for (int end = 0; end < 2; end++) {
-            vfloat space = v_spatial(&mean, args, travelled[end] * travelled[end]);
+            vfloat space = v_spatial(args, travelled[end] * travelled[end]);
             if (args->manual)
-                fp_bilateral_add_corners(&mean, &image, &at[end], space, length[end]);
+                fp_bilateral_add_corners(&mean, args, &image, &at[end], space, length[end]);
             else
-                fp_bilateral_add(&mean, v_unzip4(v_sample4_zipped(&image, &at[end])), space,
+                fp_bilateral_add(&mean, args, v_unzip4(v_sample4_zipped(&image, &at[end])), space,
                                  length[end]);
         }
     }
@@ -205,15 +220,15 @@ FP_KERNEL(bilateral_curve, FpBilateralArgs)
 /* Over a disc (section 3.2). */
 FP_KERNEL(bilateral_disc, FpBilateralArgs)
 {
-    FpBilateralSum mean = fp_bilateral_start(args, fp_in(io, 0, x, y));
+    FpBilateralSum mean = fp_bilateral_start(fp_in(io, 0, x, y));
     int reach = (int)(2.0f * args->sigma);
 
     for (int dy = -reach; dy <= reach; dy++) {
         for (int dx = -reach; dx <= reach; dx++) {
             float square = (float)(dx * dx + dy * dy);
             if (square > 0.0f && square <= 4.0f * args->sigma * args->sigma)
-                fp_bilateral_add(&mean, v_load4(fp_in(io, 0, x + dx, y + dy)),
-                                 v_splat(FP_BITS_OF_1 + square * mean.space_falloff),
+                fp_bilateral_add(&mean, args, v_load4(fp_in(io, 0, x + dx, y + dy)),
+                                 v_splat(FP_BITS_OF_1 + square * fp_falloff(args->sigma)),
                                  v_splat(1.0f));
         }
     }

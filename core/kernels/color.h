@@ -59,8 +59,7 @@ FP_INLINE vfloat v_srgb_encode(vfloat v)
 
 FP_INLINE vfloat v_lab_compress(vfloat v)
 {
-    return v_select(v > FP_LAB_KNEE * FP_LAB_KNEE * FP_LAB_KNEE,
-                    v_pow(v_max(v, v_splat(0.008f)), 1.0f / 3.0f),
+    return v_select(v > FP_LAB_KNEE * FP_LAB_KNEE * FP_LAB_KNEE, v_cbrt(v_max(v, v_splat(0.008f))),
                     v * (1.0f / FP_LAB_SLOPE) + 4.0f / 29.0f);
 }
 
@@ -70,31 +69,53 @@ FP_INLINE vfloat v_lab_expand(vfloat v)
 }
 
 /* The matrices take sRGB's primaries to XYZ over that of white, and back. */
-FP_KERNEL(to_lab, FpLabArgs)
+FP_INLINE vpixel v_to_lab(vpixel p, float chroma)
 {
-    vpixel p = v_load4(fp_in(io, 0, x, y));
-    if (args->encoded)
-        p = v_pixel(v_srgb_decode(p.r), v_srgb_decode(p.g), v_srgb_decode(p.b), p.a);
-
     vfloat fx = v_lab_compress(0.4339499f * p.r + 0.3762098f * p.g + 0.1898403f * p.b);
     vfloat fy = v_lab_compress(0.2126729f * p.r + 0.7151521f * p.g + 0.0721750f * p.b);
     vfloat fz = v_lab_compress(0.0177566f * p.r + 0.1094680f * p.g + 0.8727754f * p.b);
-    v_store4(fp_out(io, x, y), v_pixel(1.16f * fy - 0.16f, (fx - fy) * (500.0f * args->chroma),
-                                       (fy - fz) * (200.0f * args->chroma), v_splat(1.0f)));
+    return v_pixel(1.16f * fy - 0.16f, (fx - fy) * (500.0f * chroma), (fy - fz) * (200.0f * chroma),
+                   v_splat(1.0f));
 }
 
-FP_KERNEL(from_lab, FpLabArgs)
+FP_INLINE vpixel v_from_lab(vpixel lab, float chroma)
 {
-    vpixel lab = v_load4(fp_in(io, 0, x, y));
     vfloat fy = (lab.r + 0.16f) * (1.0f / 1.16f), luminance = v_lab_expand(fy);
-    vfloat dx = v_lab_expand(fy + lab.g * (1.0f / (500.0f * args->chroma))) - luminance;
-    vfloat dz = v_lab_expand(fy - lab.b * (1.0f / (200.0f * args->chroma))) - luminance;
-    vpixel p = v_pixel(luminance + 3.0799551f * dx - 0.5428161f * dz,
-                       luminance - 0.9212586f * dx + 0.0452475f * dz,
-                       luminance + 0.0528874f * dx + 1.1511385f * dz, v_splat(1.0f));
-    if (args->encoded)
-        p = v_pixel(v_srgb_encode(p.r), v_srgb_encode(p.g), v_srgb_encode(p.b), p.a);
-    v_store4(fp_out(io, x, y), p);
+    vfloat dx = v_lab_expand(fy + lab.g * (1.0f / (500.0f * chroma))) - luminance;
+    vfloat dz = v_lab_expand(fy - lab.b * (1.0f / (200.0f * chroma))) - luminance;
+    return v_pixel(luminance + 3.0799551f * dx - 0.5428161f * dz,
+                   luminance - 0.9212586f * dx + 0.0452475f * dz,
+                   luminance + 0.0528874f * dx + 1.1511385f * dz, v_splat(1.0f));
+}
+
+FP_SPAN_KERNEL(to_lab, FpLabArgs)
+{
+    int count = fp_vectors_in(width);
+    vpixel linear[FP_SPAN];
+
+    for (int k = 0; k < count; k++) {
+        vpixel p = v_load4(fp_in(io, 0, fp_vector_at(x, width, k), y));
+        if (args->encoded)
+            p = v_pixel(v_srgb_decode(p.r), v_srgb_decode(p.g), v_srgb_decode(p.b), p.a);
+        linear[k] = v_opaque(p);
+    }
+    for (int k = 0; k < count; k++)
+        v_store4(fp_out(io, fp_vector_at(x, width, k), y), v_to_lab(linear[k], args->chroma));
+}
+
+FP_SPAN_KERNEL(from_lab, FpLabArgs)
+{
+    int count = fp_vectors_in(width);
+    vpixel linear[FP_SPAN];
+
+    for (int k = 0; k < count; k++)
+        linear[k] = v_from_lab(v_load4(fp_in(io, 0, fp_vector_at(x, width, k), y)), args->chroma);
+    for (int k = 0; k < count; k++) {
+        vpixel p = linear[k];
+        if (args->encoded)
+            p = v_pixel(v_srgb_encode(p.r), v_srgb_encode(p.g), v_srgb_encode(p.b), p.a);
+        v_store4(fp_out(io, fp_vector_at(x, width, k), y), v_opaque(p));
+    }
 }
 
 typedef struct {

@@ -13,26 +13,41 @@ typedef struct {
 
 /* A difference of Gaussians across the flow (input 1), of a paired plane. Each Gaussian is
  * normalised by its own sum. */
-FP_KERNEL(dog_across, FpDogArgs)
+FP_SPAN_KERNEL(dog_across, FpDogArgs)
 {
     FpSampler grey = fp_sampler(io, 0, 2, x, y);
-    FpLine line = fp_line_across(&grey, fp_in(io, 1, x, y));
-    FpGaussianSteps narrow = fp_gaussian_steps(line.spacing * (1.0f / args->narrow_sigma));
-    FpGaussianSteps wide = fp_gaussian_steps(line.spacing * (1.0f / args->wide_sigma));
-    vfloat centre = v_load2(grey.base).x, zero = v_splat(0.0f);
-    vpair sum = v_pair(zero, zero), total = v_pair(v_splat(0.5f), v_splat(0.5f));
+    int count = fp_vectors_in(width);
+    FpLine lines[FP_SPAN];
+    vfloat spacings[FP_SPAN];
 
-    for (int i = 1; v_any(line.spacing * (float)i <= args->reach); i++) {
-        vint within = line.spacing * (float)i <= args->reach;
-        vpair weight = v_pair(v_where(within, fp_gaussian_next(&narrow)),
-                              v_where(within, fp_gaussian_next(&wide)));
-        vfloat excess = 0.5f * v_sample_both_sides(&grey, &line, i) - centre;
-        sum = v_pair(sum.x + weight.x * excess, sum.y + weight.y * excess);
-        total = v_pair(total.x + weight.x, total.y + weight.y);
+    for (int k = 0; k < count; k++) {
+        lines[k] = fp_line_across(&grey, fp_in(io, 1, fp_vector_at(x, width, k), y));
+        spacings[k] = v_spacing(&lines[k]);
     }
-    v_store(fp_out(io, x, y), centre * (args->narrow_gain - args->wide_gain) +
-                                  sum.x / total.x * args->narrow_gain -
-                                  sum.y / total.y * args->wide_gain);
+    for (int k = 0; k < count; k++) {
+        int own = fp_vector_at(x, width, k);
+        FpGaussianSteps narrow = fp_gaussian_steps(spacings[k] * (1.0f / args->narrow_sigma));
+        FpGaussianSteps wide = fp_gaussian_steps(spacings[k] * (1.0f / args->wide_sigma));
+        grey.base = fp_in(io, 0, own, y);
+        vfloat centre = v_load2(grey.base).x, zero = v_splat(0.0f), index = v_splat(1.0f),
+               both[FP_BATCH];
+        vpair sum = v_pair(zero, zero), total = v_pair(v_splat(0.5f), v_splat(0.5f));
+
+        for (int first = 1, steps = FP_BATCH; steps == FP_BATCH; first += FP_BATCH) {
+            steps = fp_sample_both_sides(both, &grey, &lines[k], first, spacings[k], args->reach);
+            for (int i = 0; i < steps; i++, index += 1.0f) {
+                vint within = spacings[k] * index <= args->reach;
+                vpair weight = v_pair(v_where(within, fp_gaussian_next(&narrow)),
+                                      v_where(within, fp_gaussian_next(&wide)));
+                vfloat excess = 0.5f * both[i] - centre;
+                sum = v_pair(sum.x + weight.x * excess, sum.y + weight.y * excess);
+                total = v_pair(total.x + weight.x, total.y + weight.y);
+            }
+        }
+        v_store(fp_out(io, own, y), centre * (args->narrow_gain - args->wide_gain) +
+                                        sum.x / total.x * args->narrow_gain -
+                                        sum.y / total.y * args->wide_gain);
+    }
 }
 
 /* The isotropic difference, from the narrow blur and the wide one. */

@@ -58,5 +58,43 @@ FP_INLINE vfloat v_luma(vpixel p)
     return 0.299f * p.r + 0.587f * p.g + 0.114f * p.b;
 }
 
-#define FP_KERNEL(name, Args) \
+/* A kernel with long chains of steps that each wait for the last is written for a span: `width`
+ * pixels of a row, from one vector to FP_SPAN of them. It takes them through each stage in turn, in
+ * short loops whose rounds the processor can overlap. A GPU has its other threads for that. */
+#define FP_SPAN (FP_LANES == 1 ? 1 : 4)
+
+FP_INLINE int fp_vectors_in(int width)
+{
+    return (width + FP_LANES - 1) / FP_LANES;
+}
+
+/* Where a span's vector starts. The last may overlap the one before. */
+FP_INLINE int fp_vector_at(int x, int width, int vector)
+{
+    return x + (vector * FP_LANES < width - FP_LANES ? vector * FP_LANES : width - FP_LANES);
+}
+
+/* Either macro defines both fp_kernel_NAME(), for one vector, and fp_span_NAME(). */
+#define FP_KERNEL_HEAD(name, Args) \
     FP_INLINE void fp_kernel_##name(const FpIo *io, FP_UNUSED const Args *args, int x, int y)
+#define FP_SPAN_HEAD(name, Args)                                                            \
+    FP_INLINE FP_UNUSED void fp_span_##name(const FpIo *io, const Args *args, int x, int y, \
+                                            FP_UNUSED int width)
+
+#define FP_KERNEL(name, Args)                  \
+    enum { fp_widest_span_##name = FP_LANES }; \
+    FP_KERNEL_HEAD(name, Args);                \
+    FP_SPAN_HEAD(name, Args)                   \
+    {                                          \
+        fp_kernel_##name(io, args, x, y);      \
+    }                                          \
+    FP_KERNEL_HEAD(name, Args)
+
+#define FP_SPAN_KERNEL(name, Args)                       \
+    enum { fp_widest_span_##name = FP_SPAN * FP_LANES }; \
+    FP_SPAN_HEAD(name, Args);                            \
+    FP_KERNEL_HEAD(name, Args)                           \
+    {                                                    \
+        fp_span_##name(io, args, x, y, FP_LANES);        \
+    }                                                    \
+    FP_SPAN_HEAD(name, Args)

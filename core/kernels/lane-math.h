@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Elementary functions on lanes. Include lane.h instead. The polynomials are Chebyshev fits. */
+/* Elementary functions on lanes. Include lane.h instead. The polynomials are Chebyshev fits. The
+ * long ones are summed in pairs of terms (Estrin 1960), so that fewer operations wait for others.
+ */
 #pragma once
 
 #define FP_LOG2_E 1.44269504f
@@ -8,12 +10,6 @@
 FP_INLINE vfloat v_abs(vfloat v)
 {
     return v_from_bits(v_bits(v) & 0x7fffffff);
-}
-
-/* `v` where the mask holds, else 0. */
-FP_INLINE vfloat v_where(vint mask, vfloat v)
-{
-    return v_select(mask, v, v_splat(0.0f));
 }
 
 FP_INLINE vfloat v_clamp(vfloat v, float low, float high)
@@ -45,8 +41,9 @@ FP_INLINE vfloat v_exp2(vfloat v)
 {
     v = v_clamp(v, -120.0f, 120.0f);
     vfloat rounded = v + FP_ROUNDER, f = v - (rounded - FP_ROUNDER);
-    vfloat p = 0.055503571f + f * (0.00966637369f + f * 0.00133908674f);
-    return v_times_power_of_two(1.0f + f * (0.693147188f + f * (0.240223489f + f * p)), rounded);
+    vfloat square = f * f, high = 0.055503571f + f * 0.00966637369f + square * 0.00133908674f;
+    return v_times_power_of_two(1.0f + f * 0.693147188f + square * (0.240223489f + f * high),
+                                rounded);
 }
 
 /* For filter weights: v <= 0, relative error 2e-4. */
@@ -75,15 +72,28 @@ FP_INLINE vfloat v_log2(vfloat v)
     const int root_half = 0x3f3504f3;
     vint excess = (vint)((vuint)v_bits(v) - (unsigned)root_half);
     vfloat f = v_from_bits((excess & 0x007fffff) + root_half) - 1.0f;
-    vfloat p = -0.359350653f + f * (0.2956336f + f * (-0.269506274f + f * 0.172128731f));
-    return v_to_float(excess >> 23) +
-           f * (1.44269643f + f * (-0.72136404f + f * (0.480629147f + f * p)));
+    vfloat square = f * f,
+           low = 1.44269643f + f * -0.72136404f + square * (0.480629147f + f * -0.359350653f);
+    vfloat high = 0.2956336f + f * -0.269506274f + square * 0.172128731f;
+    return v_to_float(excess >> 23) + f * (low + square * square * high);
 }
 
 FP_INLINE vfloat v_pow(vfloat v, float power)
 {
     return v_exp2(v_log2(v) * power);
 }
+
+/* For v > 0; relative error 2e-7. A third of the logarithm is within 3%, and a step of Halley's
+ * method and one of Newton's do the rest. */
+FP_INLINE vfloat v_cbrt(vfloat v)
+{
+    vfloat root = v_from_bits(v_to_int(v_to_float(v_bits(v)) * (1.0f / 3.0f) + 709921077.0f));
+    vfloat cube = root * root * root;
+
+    root *= (cube + 2.0f * v) / (2.0f * cube + v);
+    return root + (v / (root * root) - root) * (1.0f / 3.0f);
+}
+
 FP_INLINE vfloat v_tanh(vfloat v)
 {
     return 1.0f - 2.0f / (1.0f + v_exp2(v * (2.0f * FP_LOG2_E)));

@@ -46,7 +46,6 @@ FP_INLINE float2 fp_pack2(vpair p)
 #define q_zero() ((float4)(0.0f))
 #define q_load(from) vload4(0, from)
 #define q_store(to, q) vstore4(q, 0, to)
-#define q_zip(zipped, lane, q) (*(zipped) = fp_unpack(q))
 
 #define v_load(from) (*(from))
 #define v_store(to, v) (*(to) = (v))

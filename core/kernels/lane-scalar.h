@@ -23,6 +23,10 @@ FP_INLINE vfloat v_select(vint mask, vfloat yes, vfloat no)
 {
     return mask ? yes : no;
 }
+FP_INLINE vfloat v_where(vint mask, vfloat v)
+{
+    return mask ? v : 0.0f;
+}
 FP_INLINE int v_any(vint mask)
 {
     return mask != 0;
@@ -63,6 +67,11 @@ typedef int FpOffsets;
 FP_INLINE void v_set_offsets(FpOffsets *offsets, vint offset)
 {
     *offsets = offset;
+}
+
+FP_INLINE vfloat v_deal(vfloat v)
+{
+    return v;
 }
 
 FP_INLINE vpixel v_zip_copies(vfloat v)

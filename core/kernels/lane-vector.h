@@ -45,7 +45,17 @@ FP_INLINE vfloat v_lane_index(void)
 
 FP_INLINE vfloat v_select(vint mask, vfloat yes, vfloat no)
 {
+#if FP_LANES == 8
+    return _mm256_blendv_ps(no, yes, (vfloat)mask);
+#else
     return (vfloat)((mask & (vint)yes) | (~mask & (vint)no));
+#endif
+}
+
+/* `v` where the mask holds, else 0. */
+FP_INLINE vfloat v_where(vint mask, vfloat v)
+{
+    return (vfloat)(mask & (vint)v);
 }
 
 /* Four floats from `from`, and from every `spacing` floats further on. */
@@ -106,6 +116,18 @@ FP_INLINE vpixel v_fetch4_at(const float *base, const FpOffsets *offsets)
     return (vpixel){
         v_join_offsets(base, offsets->lanes, 0), v_join_offsets(base, offsets->lanes, 1),
         v_join_offsets(base, offsets->lanes, 2), v_join_offsets(base, offsets->lanes, 3)};
+}
+
+FP_INLINE vfloat v_deal(vfloat v)
+{
+#if FP_LANES == 16
+    return _mm512_permutexvar_ps(
+        _mm512_setr_epi32(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15), v);
+#elif FP_LANES == 8
+    return _mm256_permutevar8x32_ps(v, _mm256_setr_epi32(0, 2, 4, 6, 1, 3, 5, 7));
+#else
+    return v;
+#endif
 }
 
 FP_INLINE vpixel v_zip_copies(vfloat v)

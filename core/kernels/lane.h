@@ -13,7 +13,10 @@
  * pixels can be added, and weighted by the functions named _zipped, so a kernel may call v_unzip4()
  * once on its sum. v_gather4() loads four consecutive floats at each lane's own offset. Other loads
  * and stores of four floats must be at a multiple of four in their plane, which CUDA moves in one
- * piece. */
+ * piece.
+ *
+ * Four plain v_load()s of a row also give zipped pixels, for half the work, but with the lanes in
+ * another order. v_deal() puts a vfloat's lanes in that order. */
 #pragma once
 
 #ifdef __OPENCL_C_VERSION__
@@ -125,12 +128,6 @@ FP_INLINE qfloat q_zero(void)
     return q;
 }
 
-/* Puts one lane's pixel in its place among zipped pixels. */
-FP_INLINE void q_zip(vpixel *zipped, int lane, qfloat q)
-{
-    memcpy((float *)zipped + lane % 4 * FP_LANES + lane / 4 * 4, &q, sizeof q);
-}
-
 FP_INLINE vpixel v_gather4(const float *base, vint offset)
 {
     FpOffsets offsets;
@@ -141,11 +138,6 @@ FP_INLINE vpixel v_gather4(const float *base, vint offset)
 
 #define v_load4(from) v_unzip4(v_fetch4(from))
 #define v_load4_spaced(from, spacing) v_unzip4(v_fetch4_spaced(from, spacing))
-
-FP_INLINE qfloat q_mix(qfloat p, qfloat q, float t)
-{
-    return p - (p - q) * t;
-}
 
 FP_INLINE int fp_offset_of(const FpOffsets *offsets, int lane)
 {

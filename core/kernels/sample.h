@@ -92,10 +92,9 @@ FP_INLINE vfloat fp_gaussian_next(FpGaussianSteps *steps)
  * section 3.4). */
 typedef struct {
     vint steep;
-    vfloat major;   /* the floats to the next sample's column */
-    vfloat minor;   /* and to the next pixel within it */
-    vfloat slope;   /* pixels of `minor` a sample, from -1 to 1 */
-    vfloat spacing; /* the distance between samples */
+    vfloat major; /* the floats to the next sample's column */
+    vfloat minor; /* and to the next pixel within it */
+    vfloat slope; /* pixels of `minor` a sample, from -1 to 1 */
 } FpLine;
 
 /* Along a flow, or across it. The slope is that of v_tangent(), which need not be normalised. */
@@ -104,9 +103,14 @@ FP_INLINE FpLine fp_line(const FpSampler *from, vpair flow, int across)
     vint steep = across ? flow.x > 0.0f : flow.x <= 0.0f;
     vfloat slope = (across ? -flow.y : flow.y) / v_tangent_run(flow);
     FpLine line = {steep, v_select(steep, v_splat(from->row), v_splat(from->pixel)),
-                   v_select(steep, v_splat(from->pixel), v_splat(from->row)), slope,
-                   v_sqrt(1.0f + slope * slope)};
+                   v_select(steep, v_splat(from->pixel), v_splat(from->row)), slope};
     return line;
+}
+
+/* The distance between its samples. */
+FP_INLINE vfloat v_spacing(const FpLine *line)
+{
+    return v_sqrt(1.0f + line->slope * line->slope);
 }
 
 FP_INLINE FpLine fp_line_across(const FpSampler *from, const FP_GLOBAL float *flow)
@@ -127,12 +131,27 @@ FP_INLINE FpCrossing fp_crossing(const FpLine *line, vfloat i)
     return crossing;
 }
 
-/* The sum of samples i and -i of a paired plane. */
-FP_INLINE vfloat v_sample_both_sides(const FpSampler *paired, const FpLine *line, int i)
+/* Up to FP_BATCH steps along a line in a paired plane, from step `first` to the last for which a
+ * lane has `spacing` times the step within `reach`. Each gives the sum of its two samples, one on
+ * either side. Returns how many there are. */
+FP_INLINE int fp_sample_both_sides(vfloat *sums, const FpSampler *paired, const FpLine *line,
+                                   int first, vfloat spacing, float reach)
 {
-    FpCrossing at = fp_crossing(line, v_splat((float)i));
-    vpixel ahead = v_gather4(paired->base, v_to_int(paired->lane + at.offset));
-    vpixel behind = v_gather4(paired->base, v_to_int(paired->lane - at.offset - line->minor));
-    return v_mix(ahead.r + v_select(line->steep, behind.b, behind.g),
-                 behind.r + v_select(line->steep, ahead.b, ahead.g), at.part);
+    FpOffsets aheads[FP_BATCH], behinds[FP_BATCH];
+    vfloat parts[FP_BATCH], index = v_splat((float)first);
+    int count = 0;
+
+    for (; count < FP_BATCH && v_any(spacing * index <= reach); count++, index += 1.0f) {
+        FpCrossing at = fp_crossing(line, index);
+        v_set_offsets(&aheads[count], v_to_int(paired->lane + at.offset));
+        v_set_offsets(&behinds[count], v_to_int(paired->lane - line->minor - at.offset));
+        parts[count] = at.part;
+    }
+    for (int i = 0; i < count; i++) {
+        vpixel ahead = v_unzip4(v_fetch4_at(paired->base, &aheads[i])),
+               behind = v_unzip4(v_fetch4_at(paired->base, &behinds[i]));
+        sums[i] = v_mix(ahead.r + v_select(line->steep, behind.b, behind.g),
+                        behind.r + v_select(line->steep, ahead.b, ahead.g), parts[i]);
+    }
+    return count;
 }

@@ -12,7 +12,7 @@ FP_INLINE void fp_sum_sectors(const float *centre, const float *row, int step_x,
 {
     const FpTapGroup *group = (const FpTapGroup *)row + 1, *end = group + (int)row[0];
     const __m256 sign = _mm256_setr_ps(1, 1, 1, 1, -1, -1, -1, -1);
-    __m256 sums[4] = {0};
+    __m256 sums[4], halves[2][4] = {0}; /* in two halves, so that no sum waits for the last */
 
     for (; group < end; group++) {
         FP_UNROLL
@@ -21,12 +21,15 @@ FP_INLINE void fp_sum_sectors(const float *centre, const float *row, int step_x,
             __m256 ahead = _mm256_broadcast_ps((const __m128 *)(centre + offset));
             __m256 behind = _mm256_broadcast_ps((const __m128 *)(centre - offset));
             __m256 pair = ahead + sign * behind, weight = _mm256_loadu_ps(group->weight[i].even);
-            sums[0] += pair * weight;
-            sums[1] += SWAP_1(pair) * weight;
-            sums[2] += pair * SWAP_2(weight);
-            sums[3] += SWAP_1(pair) * SWAP_2(weight);
+            halves[i % 2][0] += pair * weight;
+            halves[i % 2][1] += SWAP_1(pair) * weight;
+            halves[i % 2][2] += pair * SWAP_2(weight);
+            halves[i % 2][3] += SWAP_1(pair) * SWAP_2(weight);
         }
     }
+    FP_UNROLL
+    for (int k = 0; k < 4; k++)
+        sums[k] = halves[0][k] + halves[1][k];
 
     /* Four channels have met four weights in all sixteen ways, for only two shuffles. With the
      * channels back in place, float c of sums[j] belongs to sector c ^ j. */

@@ -82,92 +82,196 @@ typedef struct {
     int opaque;   /* of four channels, the last is alpha */
 } FpSmoothArgs;
 
-/* How much of the stroke one end has used up. */
+/* One end of a stroke. */
 typedef struct {
-    vfloat travelled;
+    FpWalker walker;
+    FpPoint probe, sample; /* where it reads the flow, and the picture */
+    vpair flow, last_heading;
+    vfloat travelled, weight;
     vint alive;
 } FpStrokeEnd;
 
-/* Accounts for a step that changed the heading `from` one `to` another. */
-FP_INLINE void fp_spend(FpStrokeEnd *end, const FpSmoothArgs *args, vfloat reach, vpair from,
-                        vpair to)
-{
-    vfloat cosine = to.x * from.x + to.y * from.y, length = v_splat(1.0f);
+/* The strokes through one vector of pixels, and their weighted sum so far. */
+typedef struct {
+    FpStrokeEnd ends[2];
+    FpGaussianSteps gaussian;
+    vfloat reach, inverse_sigma, total;
+    vpixel sum; /* zipped; a single channel uses only r */
+    const FP_GLOBAL float *image, *flow;
+    int x, near_border;
+} FpStrokes;
 
-    if (args->adaptive) {
-        vfloat sine = v_abs(to.x * from.y - to.y * from.x);
-        length = v_max(length, v_quadrant_angle(v_abs(cosine), sine) * 0.5f * reach);
-    }
-    end->travelled += length;
-    end->alive &= (cosine >= args->least_cosine) & (end->travelled < reach);
+/* See fp_step_along(). */
+FP_INLINE void fp_aim(FpStrokeEnd *end, const FpSampler *flow, const FpSmoothArgs *args)
+{
+    vfloat ahead = v_splat(args->integration == FP_INTEGRATE_EULER ? 0.0f : 0.5f);
+    fp_locate(&end->probe, flow, v_advance(end->walker.at, end->walker.heading, ahead));
 }
 
-FP_INLINE void fp_smooth_along(const FpIo *io, const FpSmoothArgs *args, int x, int y, int channels)
+FP_INLINE void fp_begin_strokes(FpStrokes *s, const FpIo *io, const FpSmoothArgs *args, int x,
+                                int y, int channels)
+{
+    FpSampler flow = fp_sampler(io, 1, 2, x, y);
+    vfloat sigma = io->in[2].data ? v_load(fp_in(io, 2, x, y)) * args->sigma : v_splat(args->sigma);
+    FpWalker walkers[2];
+
+    s->x = x;
+    s->image = fp_in(io, 0, x, y);
+    s->flow = flow.base;
+    s->near_border = fp_near_border(io, x, y, args->steps + 1);
+    s->reach = 2.0f * sigma + 1e-3f;
+    s->inverse_sigma = 1.0f / (sigma + 1e-9f);
+    s->gaussian = fp_gaussian_steps(s->inverse_sigma);
+    s->total = v_splat(1.0f);
+    s->sum = channels == 4 ? v_fetch4(s->image) : v_grey(v_load2(s->image).x);
+    fp_start_walking(walkers, &flow);
+    FP_UNROLL
+    for (int i = 0; i < 2; i++) {
+        s->ends[i].walker = walkers[i];
+        s->ends[i].travelled = v_splat(0.0f);
+        s->ends[i].alive = s->reach > 1.0f;
+        fp_aim(&s->ends[i], &flow, args);
+    }
+}
+
+FP_INLINE void fp_read_flow(FpStrokes *s, FpSampler flow)
+{
+    flow.base = s->flow;
+    FP_UNROLL
+    for (int i = 0; i < 2; i++)
+        s->ends[i].flow = v_sample2(&flow, &s->ends[i].probe);
+}
+
+FP_INLINE void fp_steer(FpStrokes *s, int minds_turns)
+{
+    FP_UNROLL
+    for (int i = 0; i < 2; i++) {
+        FpWalker *walker = &s->ends[i].walker;
+        if (minds_turns)
+            s->ends[i].last_heading = walker->heading;
+        walker->heading = v_tangent_near(s->ends[i].flow, walker->heading);
+    }
+}
+
+FP_INLINE void fp_move(FpStrokes *s, const FpSampler *image, const FpSampler *flow,
+                       const FpSmoothArgs *args)
+{
+    FP_UNROLL
+    for (int i = 0; i < 2; i++) {
+        FpStrokeEnd *end = &s->ends[i];
+        vpair at = end->walker.at = v_advance(end->walker.at, end->walker.heading, v_splat(1.0f));
+        fp_aim(end, flow, args);
+        fp_locate(&end->sample, image, at);
+    }
+}
+
+/* Accounts for the turn of the last step. */
+FP_INLINE void fp_spend(FpStrokes *s, const FpSmoothArgs *args, int adaptive)
+{
+    FP_UNROLL
+    for (int i = 0; i < 2; i++) {
+        FpStrokeEnd *end = &s->ends[i];
+        vpair from = end->last_heading, to = end->walker.heading;
+        vfloat cosine = to.x * from.x + to.y * from.y;
+
+        end->alive &= cosine >= args->least_cosine;
+        if (adaptive) {
+            vfloat turn = v_quadrant_angle(v_abs(cosine), v_abs(to.x * from.y - to.y * from.x));
+            end->travelled += v_max(v_splat(1.0f), turn * 0.5f * s->reach);
+            end->alive &= end->travelled < s->reach;
+        }
+    }
+}
+
+FP_INLINE void fp_weigh(FpStrokes *s, const FpIo *io, int y, int step, int adaptive)
+{
+    vfloat weight = v_where(s->reach > (float)step, fp_gaussian_next(&s->gaussian));
+
+    FP_UNROLL
+    for (int i = 0; i < 2; i++) {
+        FpStrokeEnd *end = &s->ends[i];
+        if (s->near_border)
+            end->alive &= v_inside(io, s->x, y, end->walker.at);
+        if (adaptive) {
+            vfloat sigmas = end->travelled * s->inverse_sigma;
+            weight = v_exp2_weight(sigmas * sigmas * (-0.5f * FP_LOG2_E));
+        }
+        end->weight = v_where(end->alive, weight);
+    }
+}
+
+FP_INLINE void fp_add_samples(FpStrokes *s, FpSampler image, int channels)
+{
+    image.base = s->image;
+    FP_UNROLL
+    for (int i = 0; i < 2; i++) {
+        const FpStrokeEnd *end = &s->ends[i];
+        if (channels == 4)
+            s->sum = v_madd_zipped(s->sum, v_sample4_zipped(&image, &end->sample), end->weight);
+        else
+            s->sum.r += v_sample1(&image, &end->sample) * end->weight;
+        s->total += end->weight;
+    }
+}
+
+FP_INLINE int fp_goes_on(const FpStrokes *s, const FpSmoothArgs *args, int step)
+{
+    return step < args->steps &&
+           v_any((s->ends[0].alive | s->ends[1].alive) & (s->reach > (float)(step + 1)));
+}
+
+FP_INLINE void fp_end_strokes(const FpStrokes *s, const FpIo *io, const FpSmoothArgs *args, int y,
+                              int channels)
+{
+    if (channels == 4) {
+        vpixel mean = v_scale4(v_unzip4(s->sum), 1.0f / s->total);
+        v_store4(fp_out(io, s->x, y), args->opaque ? v_opaque(mean) : mean);
+    } else {
+        v_store(fp_out(io, s->x, y), s->sum.r / s->total);
+    }
+}
+
+FP_INLINE void fp_smooth_along(const FpIo *io, const FpSmoothArgs *args, int x, int y, int width,
+                               int channels)
 {
     FpSampler image = fp_sampler(io, 0, channels == 4 ? 4 : 2, x, y),
               flow = fp_sampler(io, 1, 2, x, y);
-    vfloat sigma = io->in[2].data ? v_load(fp_in(io, 2, x, y)) * args->sigma : v_splat(args->sigma);
-    vfloat reach = 2.0f * sigma + 1e-3f, inverse = 1.0f / (sigma + 1e-9f), total = v_splat(1.0f);
-    vpixel sum = channels == 4 ? v_fetch4(image.base) : v_grey(v_load2(image.base).x);
-    FpGaussianSteps gaussian = fp_gaussian_steps(inverse);
-    FpStrokeEnd ends[2] = {{v_splat(0.0f), reach > 1.0f}, {v_splat(0.0f), reach > 1.0f}};
-    FpWalker path[FP_BATCH + 1][2];
-    int near_border = fp_near_border(io, x, y, args->steps + 1), length = args->steps;
-    int minds_turns = args->adaptive || args->least_cosine > -1.0f;
+    int count = fp_vectors_in(width), minds_turns = args->adaptive || args->least_cosine > -1.0f;
+    FpStrokes strokes[FP_SPAN];
 
-    while (length > 0 && !v_any(reach > (float)length))
-        length--;
-    fp_start_walking(path[0], &flow);
-    for (int done = 0; done < length && v_any(ends[0].alive | ends[1].alive); done += FP_BATCH) {
-        int steps = length - done < FP_BATCH ? length - done : FP_BATCH;
-        FpPoint points[2 * FP_BATCH];
-        vfloat weights[2 * FP_BATCH];
-
-        for (int i = 0; i < steps; i++)
-            fp_step_along(path[i + 1], path[i], &flow, args->integration);
-        for (int i = 0; i < steps; i++) {
-            vfloat weight = v_where(reach > (float)(done + i + 1), fp_gaussian_next(&gaussian));
-            FP_UNROLL
-            for (int end = 0; end < 2; end++) {
-                const FpWalker *now = &path[i + 1][end];
-                if (minds_turns)
-                    fp_spend(&ends[end], args, reach, path[i][end].heading, now->heading);
-                if (near_border)
-                    ends[end].alive &= v_inside(io, x, y, now->at);
-                if (args->adaptive) {
-                    vfloat sigmas = ends[end].travelled * inverse;
-                    weight = v_exp2_weight(sigmas * sigmas * (-0.5f * FP_LOG2_E));
-                }
-                weights[2 * i + end] = v_where(ends[end].alive, weight);
-                fp_locate(&points[2 * i + end], &image, now->at);
-            }
+    for (int k = 0; k < count; k++)
+        fp_begin_strokes(&strokes[k], io, args, fp_vector_at(x, width, k), y, channels);
+    for (int step = 1; count > 0; step++) {
+        for (int k = 0; k < count; k++)
+            fp_read_flow(&strokes[k], flow);
+        for (int k = 0; k < count; k++)
+            fp_steer(&strokes[k], minds_turns);
+        for (int k = 0; k < count; k++)
+            fp_move(&strokes[k], &image, &flow, args);
+        for (int k = 0; minds_turns && k < count; k++)
+            fp_spend(&strokes[k], args, args->adaptive);
+        for (int k = 0; k < count; k++) {
+            fp_weigh(&strokes[k], io, y, step, args->adaptive);
+            fp_add_samples(&strokes[k], image, channels);
         }
-        for (int i = 0; i < 2 * steps; i++) {
-            if (channels == 4)
-                sum = v_madd_zipped(sum, v_sample4_zipped(&image, &points[i]), weights[i]);
-            else
-                sum.r += v_sample1(&image, &points[i]) * weights[i];
-            total += weights[i];
+        for (int k = count - 1; k >= 0; k--) {
+            if (fp_goes_on(&strokes[k], args, step))
+                continue;
+            fp_end_strokes(&strokes[k], io, args, y, channels);
+            if (k < --count)
+                strokes[k] = strokes[count];
         }
-        path[0][0] = path[steps][0];
-        path[0][1] = path[steps][1];
-    }
-    if (channels == 4) {
-        sum = v_scale4(v_unzip4(sum), 1.0f / total);
-        v_store4(fp_out(io, x, y), args->opaque ? v_opaque(sum) : sum);
-    } else {
-        v_store(fp_out(io, x, y), sum.r / total);
     }
 }
 
 /* Line integral convolution with a Gaussian, out to two sigmas or the border, of four channels or
  * of a paired one. Input 1 is the flow. Input 2, if there is one, scales sigma by 0 to 1. */
-FP_KERNEL(smooth_along, FpSmoothArgs)
+FP_SPAN_KERNEL(smooth_along, FpSmoothArgs)
 {
     if (io->out.channels == 4)
-        fp_smooth_along(io, args, x, y, 4);
+        fp_smooth_along(io, args, x, y, width, 4);
     else
-        fp_smooth_along(io, args, x, y, 1);
+        fp_smooth_along(io, args, x, y, width, 1);
 }
 
 typedef struct {
