@@ -22,6 +22,9 @@
 /* ffmpeg takes no packet over 256 MB, which is a frame of this size at 16 bits. 8K fits. */
 #define MAX_PIXELS (8192 * 4096 - 1)
 
+/* Beyond this it is the clock's, which ffprobe 7 gives for DV. */
+#define MAX_AVERAGE_RATE 1000
+
 /* The one profile of Dolby Vision that has no plain HDR picture underneath. */
 #define DOLBY_VISION_ONLY 5
 
@@ -121,6 +124,8 @@ static void read_timing(FpClip *clip, Section stream, Section format)
 
     clip->tick = fp_ratio_parse(text_of(stream, "time_base"), (FpRatio){1, 90000});
     clip->rate = fp_ratio_parse(text_of(stream, "avg_frame_rate"), base_rate);
+    if (fp_ratio_value(clip->rate) > MAX_AVERAGE_RATE)
+        clip->rate = base_rate;
     clip->start = (gint64)(MAX(number_of(format, "start_time"), 0) * G_USEC_PER_SEC + 0.5);
     clip->n_frames = (gint64)number_of(stream, "nb_read_packets");
     /* AVI lists ticks, not frames, and ffprobe shortens its duration to suit the file's size. */

@@ -184,6 +184,12 @@ def test_constant_frame_rate(painter, tmp_path):
         assert stream["nb_read_frames"] == source["nb_frames"]
 
 
+def test_a_tape_keeps_its_rate_and_shape(painter, tmp_path):
+    clip = clips.synthesize(tmp_path / "in.dv", "-aspect 16:9", "720x576", 0.08)
+    picture = clips.streams(painter.paint(UNCHANGED, clip, "out.mp4"))[0]
+    assert (picture["avg_frame_rate"], picture["display_aspect_ratio"]) == ("25/1", "16:9")
+
+
 def sound_after_picture(path):
     """The seconds from the flash to the beep."""
 

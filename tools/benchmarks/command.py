@@ -50,8 +50,8 @@ def run(prefix: Path, g: float) -> list[tuple[str, str, str]]:
         work = Path(folder)
         write_photos(work)
         core = time_core()
-        copy = best(["vips", "copy", "in/0.jpg", "copy.jpg"], work, 5)
-        one = best([*flowpaint, "in/0.jpg", "-o", "one.jpg"], work, 5)
+        copy = best(["vips", "copy", "in/0.jpg", "copy.jpg"], work, 9)
+        one = best([*flowpaint, "in/0.jpg", "-o", "one.jpg"], work, 9)
         copies = best(each_copied, work, 1)
         many = best([*flowpaint, "in", "-o", "out"], work, 1)
         camera, camera_peak = min(
