@@ -28,8 +28,9 @@ def wait_for(find, what):
 
 
 def end_group(process):
+    """GIMP's handler for SIGTERM can deadlock. The X server needs its own, to remove its socket."""
     with suppress(ProcessLookupError):
-        os.killpg(process.pid, signal.SIGTERM)
+        os.killpg(process.pid, signal.SIGTERM if process.args[0] == "Xvfb" else signal.SIGKILL)
 
 
 class Desktop(ExitStack):
