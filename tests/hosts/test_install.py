@@ -53,13 +53,15 @@ def user(build, tmp_path):
     return gimp
 
 
-def test_quickstart_installs_for_the_user_and_uninstall_undoes_it(user, tmp_path):
+def test_quickstart_installs_for_the_user_and_uninstall_undoes_it(user, flowpaint, tmp_path):
     home = tmp_path / "my home"
     (tmp_path / "coffee-painted.png").write_text("an earlier painting")
     said = run(ROOT / "tools/quickstart", PHOTOS / "coffee.png", env=user.env, cwd=tmp_path)
     painting = tmp_path / "coffee-painted-2.png"
     assert str(painting) in said
-    assert 20 < psnr(load(painting), load(PHOTOS / "coffee.png")) < 40
+    flowpaint("look=watercolor", PHOTOS / "coffee.png", "-o", tmp_path / "expected.png")
+    assert (load(painting) == load(tmp_path / "expected.png")).all()
+    assert psnr(load(painting), load(PHOTOS / "coffee.png")) < 40
 
     run(ROOT / "tools/install", env=user.env)
     assert user.run("(defined? 'plug-in-flowpaint)") == "#t"
