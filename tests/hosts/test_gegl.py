@@ -9,6 +9,7 @@ import pytest
 from PIL import Image
 
 from harness import examples, quote
+from scenes import paint
 from stills import (
     cut_out,
     gegl_path,
@@ -76,7 +77,7 @@ def test_chunks_equal_the_plug_in(gegl, gimp, tmp_path):
     outcomes = gimp.run_cases(
         {
             name: f"""(let ((image (load-image {quote(tmp_path / "photo.png")})))
-                (plug-in-flowpaint RUN-NONINTERACTIVE image (layer-of image) "{name}")
+                {paint(name, "(layer-of image)")}
                 (save-png image {quote(tmp_path / f"{name}.png")}))"""
             for name in FILTERS
         }
