@@ -41,7 +41,7 @@ static const FpProcedure general_procedures[] = {
                  .help = "Strokes follow its edges where it is opaque (-1 for none)"},
                 {.type = FP_ARGUMENT_MAP,
                  .name = "texture",
-                 .help = "Hatching's strokes or paper (-1 for none)"},
+                 .help = "Strokes or paper for hatching, paper for watercolor (-1 for none)"},
                 {.type = FP_ARGUMENT_TEXT,
                  .name = "options",
                  .help = "layers=one|all and output=in-place|new-layer, or \"\""},
