@@ -18,36 +18,41 @@ typedef struct {
     float weight[FP_MAX_BLUR_RADIUS + 1]; /* from the centre outwards */
 } FpBlurArgs;
 
-FP_INLINE void fp_blur_channels(const FpIo *io, const FpBlurArgs *args, int x, int y, int channels)
+/* Blurs up to four vectors of consecutive floats. */
+FP_INLINE void fp_blur_floats(const FP_GLOBAL float *centre, ptrdiff_t step, FP_GLOBAL float *to,
+                              const FpBlurArgs *args, int vectors)
 {
-    const FP_GLOBAL float *centre = fp_in(io, 0, x, y);
-    ptrdiff_t step = args->vertical ? io->in[0].stride : channels;
     vfloat sum[4];
 
     FP_UNROLL
-    for (int c = 0; c < channels; c++)
+    for (int c = 0; c < vectors; c++)
         sum[c] = v_load(centre + c * FP_LANES) * args->weight[0];
     for (int i = 1; i <= args->radius; i++) {
         const FP_GLOBAL float *before = centre - i * step, *after = centre + i * step;
         FP_UNROLL
-        for (int c = 0; c < channels; c++)
+        for (int c = 0; c < vectors; c++)
             sum[c] +=
                 (v_load(before + c * FP_LANES) + v_load(after + c * FP_LANES)) * args->weight[i];
     }
     FP_UNROLL
-    for (int c = 0; c < channels; c++)
-        v_store(fp_out(io, x, y) + c * FP_LANES, sum[c]);
+    for (int c = 0; c < vectors; c++)
+        v_store(to + c * FP_LANES, sum[c]);
 }
 
-/* A symmetric filter on 1, 2 or 4 channels. */
-FP_KERNEL(blur, FpBlurArgs)
+/* A symmetric filter on any number of channels. */
+FP_SPAN_KERNEL(blur, FpBlurArgs)
 {
-    if (io->out.channels == 4)
-        fp_blur_channels(io, args, x, y, 4);
-    else if (io->out.channels == 2)
-        fp_blur_channels(io, args, x, y, 2);
-    else
-        fp_blur_channels(io, args, x, y, 1);
+    const FP_GLOBAL float *from = fp_in(io, 0, x, y);
+    FP_GLOBAL float *to = fp_out(io, x, y);
+    ptrdiff_t step = args->vertical ? io->in[0].stride : io->out.channels;
+    int floats = width * io->out.channels, done = 0;
+
+    for (; done + 4 * FP_LANES <= floats; done += 4 * FP_LANES)
+        fp_blur_floats(from + done, step, to + done, args, 4);
+    for (int k = done / FP_LANES; k < fp_vectors_in(floats); k++) {
+        int at = fp_vector_at(0, floats, k);
+        fp_blur_floats(from + at, step, to + at, args, 1);
+    }
 }
 
 typedef struct {

@@ -19,20 +19,61 @@ typedef struct {
     float period_x, period_y; /* of a texture that turns with the layers, in pixels; else 0 */
 } FpHatchArgs;
 
-/* The ink of one set of strokes. They lie in rows two spacings wide, and each strays within its
- * row. `demand` runs from 0, where none is drawn, to 1, where all are; a stroke tapers as it runs
- * out. */
-FP_INLINE vfloat v_strokes(const FpHatchArgs *args, vpair at, int set, vfloat demand, vfloat width,
-                           unsigned seed)
-{
-    vfloat u = at.x * (1.0f / args->length);
-    vfloat v = at.y * (0.5f / args->spacing) + 0.5f * (float)set;
-    v += args->looseness * 0.3f * v_sine(0.31f * u + 0.043f * v);
+/* A vector of pixels that is being hatched. */
+typedef struct {
+    int x;
+    vpair at;
+    vfloat darkness; /* in layers */
+    vfloat form, width, paper;
+} FpHatching;
 
-    vfloat row = v_floor(v);
-    u += v_random(v_hash(row, v_splat(0.0f), seed), 0);
-    vfloat index = v_floor(u), t = 2.0f * (u - index) - 1.0f;
-    vuint hash = v_hash(row, index, seed + 1);
+/* One set of strokes, as those pixels see it. The strokes lie in rows two spacings wide, and each
+ * strays within its row. */
+typedef struct {
+    vfloat u, v;   /* in strokes and in rows */
+    vfloat demand; /* from 0, where none is drawn, to 1, where all are; they taper as it runs out */
+    vuint hash;    /* of the nearest stroke */
+} FpHatchSet;
+
+FP_INLINE float fp_layer_angle(const FpHatchArgs *args, int layer)
+{
+    return args->angle + args->cross_angle * (layer == 0   ? 0.0f
+                                              : layer == 1 ? 1.0f
+                                              : layer == 2 ? 0.4f
+                                                           : -0.45f);
+}
+
+/* A layer is two interleaved sets. To follow the form, each set takes its nearest direction, and
+ * its strokes end before that changes. */
+FP_INLINE void fp_turn_set(FpHatchSet *strokes, const FpHatchArgs *args, const FpHatching *pixels,
+                           int follows_form, int layer, int set)
+{
+    vfloat turn = v_splat(fp_layer_angle(args, layer));
+
+    strokes->demand = v_clamp(pixels->darkness - (float)layer, 0.0f, 1.0f);
+    if (follows_form) {
+        FpPatternDirection direction = fp_pattern_direction(pixels->form, set);
+        strokes->demand = v_min(strokes->demand, 5.0f * direction.fit);
+        turn += direction.angle;
+    }
+    vpair at = v_rotated(pixels->at, v_direction(turn));
+    strokes->u = at.x * (1.0f / args->length);
+    strokes->v = at.y * (0.5f / args->spacing) + 0.5f * (float)set;
+}
+
+FP_INLINE void fp_find_stroke(FpHatchSet *strokes, const FpHatchArgs *args, unsigned seed)
+{
+    strokes->v += args->looseness * 0.3f * v_sine(0.31f * strokes->u + 0.043f * strokes->v);
+    vfloat row = v_floor(strokes->v);
+    strokes->u += v_random(v_hash(row, v_splat(0.0f), seed), 0);
+    strokes->hash = v_hash(row, v_floor(strokes->u), seed + 1);
+}
+
+FP_INLINE vfloat v_stroke_ink(const FpHatchSet *strokes, const FpHatchArgs *args, vfloat width)
+{
+    vfloat v = strokes->v, row = v_floor(v), demand = strokes->demand,
+           t = 2.0f * (strokes->u - v_floor(strokes->u)) - 1.0f;
+    vuint hash = strokes->hash;
 
     vfloat stray = v_random(hash, 0) * 0.3f + t * (v_random(hash, 1) * 0.42f + t * 0.08f);
     vfloat distance = v_abs(v - row - 0.5f - stray * args->looseness) * (2.0f * args->spacing);
@@ -52,25 +93,20 @@ FP_INLINE vfloat v_strokes(const FpHatchArgs *args, vpair at, int set, vfloat de
     return cover * in_row * v_min(args->opacity * (0.4f + 0.6f * pressure), v_splat(1.0f));
 }
 
-/* One layer: two interleaved sets of strokes. To follow the form, each set takes its nearest
- * direction, and its strokes end before that changes. */
-FP_INLINE vfloat v_hatch_layer(const FpHatchArgs *args, vpair at, const vfloat *form, float angle,
-                               vfloat demand, vfloat width, unsigned seed)
+FP_INLINE void fp_hatch_layer(FpHatching *pixels, int count, const FpHatchArgs *args,
+                              int follows_form, int layer)
 {
-    vfloat paper = v_splat(1.0f);
+    unsigned seed = (unsigned)args->seed * 16 + 4 * (unsigned)layer;
+    FpHatchSet sets[2 * FP_SPAN];
 
-    FP_UNROLL
-    for (int set = 0; set < 2; set++) {
-        vfloat turn = v_splat(angle), wanted = demand;
-        if (form) {
-            FpPatternDirection direction = fp_pattern_direction(*form, set);
-            wanted = v_min(demand, 5.0f * direction.fit);
-            turn += direction.angle;
-        }
-        paper *= 1.0f - v_strokes(args, v_rotated(at, v_direction(turn)), set, wanted, width,
-                                  seed + 2 * (unsigned)set);
+    for (int k = 0; k < count; k++) {
+        fp_turn_set(&sets[2 * k], args, &pixels[k], follows_form, layer, 0);
+        fp_turn_set(&sets[2 * k + 1], args, &pixels[k], follows_form, layer, 1);
     }
-    return paper;
+    for (int i = 0; i < 2 * count; i++)
+        fp_find_stroke(&sets[i], args, seed + 2 * ((unsigned)i % 2));
+    for (int i = 0; i < 2 * count; i++)
+        pixels[i / 2].paper *= 1.0f - v_stroke_ink(&sets[i], args, pixels[i / 2].width);
 }
 
 /* The ink of a texture that repeats, at a position in pixels. */
@@ -104,48 +140,48 @@ FP_INLINE vfloat v_turned_texture(const FpPlaneView *tile, const FpHatchArgs *ar
     return ink;
 }
 
-/* Layers of strokes, each starting at a darker tone of input 0, times the outlines' tone (input 1,
- * optional). Strokes follow the flow in input 2 if there is one, or come from a texture in input 3:
- * premultiplied, or if it turns one period of its ink, paired.
- */
-FP_KERNEL(hatch, FpHatchArgs)
+FP_INLINE void fp_texture_layer(FpHatching *pixels, const FpIo *io, const FpHatchArgs *args, int y,
+                                int layer)
 {
-    vpair at = v_position(x, y, args->magnification);
-    vfloat darkness = (args->white - v_load(fp_in(io, 0, x, y))) *
-                      ((float)args->layers / (args->white - args->black));
-    vfloat form = io->in[2].data ? v_flow_angle(v_load2(fp_in(io, 2, x, y))) : v_splat(0.0f),
-           paper = v_splat(1.0f);
+    int shifted_x = pixels->x + layer * FP_TEXTURE_SHIFT,
+        shifted_y = y + layer * layer * FP_TEXTURE_SHIFT / 3;
+    vfloat ink;
+
+    if (args->period_x > 0.0f) {
+        ink = v_turned_texture(&io->in[3], args, v_position(shifted_x, shifted_y, 1.0f),
+                               io->in[2].data ? &pixels->form : NULL, fp_layer_angle(args, layer));
+    } else {
+        vpixel mark = v_load4(fp_in(io, 3, shifted_x, shifted_y));
+        ink = mark.a - v_luma(mark);
+    }
+    pixels->paper *=
+        1.0f - v_clamp(ink, 0.0f, 1.0f) * v_smoothstep(0.0f, 1.0f, pixels->darkness - (float)layer);
+}
+
+FP_INLINE void fp_begin_hatching(FpHatching *pixels, const FpIo *io, const FpHatchArgs *args, int x,
+                                 int y)
+{
+    pixels->x = x;
+    pixels->at = v_position(x, y, args->magnification);
+    pixels->darkness = (args->white - v_load(fp_in(io, 0, x, y))) *
+                       ((float)args->layers / (args->white - args->black));
+    pixels->form = io->in[2].data ? v_flow_angle(v_load2(fp_in(io, 2, x, y))) : v_splat(0.0f);
+    pixels->paper = v_splat(1.0f);
 
     /* The hand presses harder in the shadows. */
-    vfloat depth = v_clamp(darkness * (1.0f / (float)args->layers), 0.0f, 1.0f);
-    vfloat width = args->width * (0.7f + 1.2f * depth * depth * depth);
+    vfloat depth = v_clamp(pixels->darkness * (1.0f / (float)args->layers), 0.0f, 1.0f);
+    pixels->width = args->width * (0.7f + 1.2f * depth * depth * depth);
+}
 
-    for (int layer = 0; layer < args->layers && v_any(darkness > (float)layer); layer++) {
-        vfloat demand = v_clamp(darkness - (float)layer, 0.0f, 1.0f);
-        float angle = args->angle + args->cross_angle * (layer == 0   ? 0.0f
-                                                         : layer == 1 ? 1.0f
-                                                         : layer == 2 ? 0.4f
-                                                                      : -0.45f);
-        if (!io->in[3].data) {
-            paper *= v_hatch_layer(args, at, io->in[2].data ? &form : NULL, angle, demand, width,
-                                   (unsigned)args->seed * 16 + 4 * (unsigned)layer);
-            continue;
-        }
-        int shifted_x = x + layer * FP_TEXTURE_SHIFT,
-            shifted_y = y + layer * layer * FP_TEXTURE_SHIFT / 3;
-        vfloat ink;
-        if (args->period_x > 0.0f) {
-            ink = v_turned_texture(&io->in[3], args, v_position(shifted_x, shifted_y, 1.0f),
-                                   io->in[2].data ? &form : NULL, angle);
-        } else {
-            vpixel mark = v_load4(fp_in(io, 3, shifted_x, shifted_y));
-            ink = mark.a - v_luma(mark);
-        }
-        paper *= 1.0f - v_clamp(ink, 0.0f, 1.0f) * v_smoothstep(0.0f, 1.0f, demand);
-    }
+FP_INLINE void fp_end_hatching(const FpHatching *pixels, const FpIo *io, const FpHatchArgs *args,
+                               int y)
+{
+    vfloat paper = pixels->paper;
+    vpair at = pixels->at;
+
     if (io->in[1].data)
-        paper *=
-            1.0f - (1.0f - v_load(fp_in(io, 1, x, y))) * fminf(1.15f * args->opacity + 0.1f, 1.0f);
+        paper *= 1.0f - (1.0f - v_load(fp_in(io, 1, pixels->x, y))) *
+                            fminf(1.15f * args->opacity + 0.1f, 1.0f);
     if (args->grain > 0.0f && v_any(paper < 1.0f)) {
         /* Graphite catches on the paper's tooth, and less so the harder it is pressed. */
         vfloat tooth =
@@ -153,7 +189,33 @@ FP_KERNEL(hatch, FpHatchArgs)
         paper = v_clamp(paper + tooth * (2.5f * args->grain) * (1.0f - paper) * (0.25f + paper),
                         0.0f, 1.0f);
     }
-    v_store(fp_out(io, x, y), paper);
+    v_store(fp_out(io, pixels->x, y), paper);
+}
+
+/* Layers of strokes, each starting at a darker tone of input 0, times the outlines' tone (input 1,
+ * optional). Strokes follow the flow in input 2 if there is one, or come from a texture in input 3:
+ * premultiplied, or if it turns one period of its ink, paired.
+ */
+FP_SPAN_KERNEL(hatch, FpHatchArgs)
+{
+    FpHatching pixels[FP_SPAN];
+    int count = fp_vectors_in(width);
+
+    for (int k = 0; k < count; k++)
+        fp_begin_hatching(&pixels[k], io, args, fp_vector_at(x, width, k), y);
+    for (int layer = 0; count > 0; layer++) {
+        for (int k = count - 1; k >= 0; k--) {
+            if (layer < args->layers && v_any(pixels[k].darkness > (float)layer))
+                continue;
+            fp_end_hatching(&pixels[k], io, args, y);
+            if (k < --count)
+                pixels[k] = pixels[count];
+        }
+        if (!io->in[3].data)
+            fp_hatch_layer(pixels, count, args, io->in[2].data != NULL, layer);
+        for (int k = 0; io->in[3].data && k < count; k++)
+            fp_texture_layer(&pixels[k], io, args, y, layer);
+    }
 }
 
 typedef struct {

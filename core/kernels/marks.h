@@ -107,31 +107,69 @@ FP_INLINE vpixel v_lay_mark(const FpLayMarksArgs *args, vpixel paint, vpixel gro
     return v_mix4(paint, mark, cover * v_smoothstep(3.5f, 1.5f, distance));
 }
 
+/* One of the four columns of cells that each lane sees. */
+typedef struct {
+    vfloat index;
+    FpOffsets offsets;
+} FpMarkColumn;
+
+/* A mark as the lanes see it. */
+typedef struct {
+    int row, column;
+    vpair along, at;
+    vint near;
+} FpSeenMark;
+
+/* Neighbours in the grid are far apart in turn, so that no direction lies on top. */
+FP_INLINE FpSeenMark fp_see_mark(const FpIo *io, const FpMarkColumn *columns, vpair at, int top,
+                                 int turn)
+{
+    int order = turn * 7 & 15, row = top + (((order >> 2) - top) & 3);
+    const FpMarkColumn *column = &columns[order & 3];
+    vpixel place = v_unzip4(v_fetch4_at(fp_in(io, 1, io->in[1].x, row) + 4, &column->offsets));
+    vpair along = v_pair(place.b, place.a);
+    vpair own =
+        v_rotated(v_pair(at.x - column->index - place.r, at.y - (float)row - place.g), along);
+    FpSeenMark mark = {row, order & 3, along, own,
+                       (v_abs(own.y) < 0.66f) & (own.x * own.x + own.y * own.y < 2.25f)};
+    return mark;
+}
+
 /* Lays the marks (input 1) on a painting, in an order that is the same for every pixel. */
 FP_KERNEL(lay_marks, FpLayMarksArgs)
 {
     vpixel ground = v_load4(fp_in(io, 0, x, y)), paint = ground;
     vpair at = v_position(x, y, args->size);
     vfloat left = v_floor(at.x - 1.5f);
-    float level = ((float)y + 0.5f) * (1.0f / args->size);
-    int top = (int)floorf(level - 1.5f);
+    int top = (int)floorf(((float)y + 0.5f) * (1.0f / args->size) - 1.5f);
+    FpMarkColumn columns[4];
 
-    for (int turn = 0; turn < 16; turn++) {
-        /* Neighbours in the grid are far apart in turn, so that no direction lies on top. */
-        int order = turn * 7 % 16, row = top + ((order / 4 - top) & 3);
-        vfloat column = left + v_to_float((order % 4 * 3 - v_to_int(left)) & 3);
-        const FP_GLOBAL float *marks = fp_in(io, 1, io->in[1].x, row);
-        vint offset = (v_to_int(column) - io->in[1].x) * FP_MARK_CHANNELS;
-        vpixel place = v_gather4(marks + 4, offset);
-        vpair along = v_pair(place.b, place.a);
-        vpair own = v_rotated(v_pair(at.x - column - place.r, level - (float)row - place.g), along);
-        vint near = (v_abs(own.y) < 0.66f) & (own.x * own.x + own.y * own.y < 2.25f);
+    FP_UNROLL
+    for (int i = 0; i < 4; i++) {
+        columns[i].index = left + v_to_float((i * 3 - v_to_int(left)) & 3);
+        v_set_offsets(&columns[i].offsets,
+                      (v_to_int(columns[i].index) - io->in[1].x) * FP_MARK_CHANNELS);
+    }
+    for (int turn = 0; turn < 16; turn += FP_BATCH) {
+        FpSeenMark marks[FP_BATCH];
+        int count = 0, near[FP_BATCH];
 
-        if (v_any(near))
-            paint = v_select4(near,
-                              v_lay_mark(args, paint, ground, v_gather4(marks, offset), along, own,
-                                         v_pair(column, v_splat((float)row))),
-                              paint);
+        for (int i = 0; i < FP_BATCH; i++)
+            marks[i] = fp_see_mark(io, columns, at, top, turn + i);
+        /* Listed without a branch, which would be guessed wrong as often as right. */
+        for (int i = 0; i < FP_BATCH; i++) {
+            near[count] = i;
+            count += v_any(marks[i].near);
+        }
+        for (int i = 0; i < count; i++) {
+            const FpSeenMark *mark = &marks[near[i]];
+            const FpMarkColumn *column = &columns[mark->column];
+            vpixel colour =
+                v_unzip4(v_fetch4_at(fp_in(io, 1, io->in[1].x, mark->row), &column->offsets));
+            colour.a = v_where(mark->near, colour.a);
+            paint = v_lay_mark(args, paint, ground, colour, mark->along, mark->at,
+                               v_pair(column->index, v_splat((float)mark->row)));
+        }
     }
     v_store4(fp_out(io, x, y), v_opaque(v_mix4(ground, paint, v_splat(args->opacity))));
 }

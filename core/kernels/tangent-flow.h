@@ -28,9 +28,8 @@ typedef struct {
     int last;             /* store a flow instead of a tangent */
 } FpEtfArgs;
 
-/* Turns each tangent towards its neighbours: the more, the stronger (input 1) and the more like it
- * they are (eq. 1). */
-FP_KERNEL(etf_smooth, FpEtfArgs)
+/* The sum of the tangents round a pixel, weighted as in eq. 1. */
+FP_INLINE vpair v_sway(const FpIo *io, const FpEtfArgs *args, int x, int y)
 {
     vpair own = v_load2(fp_in(io, 0, x, y)), sum = v_pair(v_splat(0.0f), v_splat(0.0f));
     vfloat weakness = 1.0f - v_load(fp_in(io, 1, x, y));
@@ -48,9 +47,25 @@ FP_KERNEL(etf_smooth, FpEtfArgs)
             sum = v_pair(sum.x + other.x * weight, sum.y + other.y * weight);
         }
     }
+    return sum;
+}
 
-    vfloat square = sum.x * sum.x + sum.y * sum.y, scale = 1.0f / v_sqrt(square + 1e-30f);
-    vpair t = v_pair(v_select(square > 1e-16f, sum.x * scale, own.x),
-                     v_select(square > 1e-16f, sum.y * scale, own.y));
-    v_store2(fp_out(io, x, y), args->last ? v_pair(t.x * t.x - t.y * t.y, 2.0f * t.x * t.y) : t);
+/* Turns each tangent towards its neighbours: the more, the stronger (input 1) and the more like it
+ * they are. */
+FP_SPAN_KERNEL(etf_smooth, FpEtfArgs)
+{
+    int count = fp_vectors_in(width);
+    vpair sums[FP_SPAN];
+
+    for (int k = 0; k < count; k++)
+        sums[k] = v_sway(io, args, fp_vector_at(x, width, k), y);
+    for (int k = 0; k < count; k++) {
+        int at = fp_vector_at(x, width, k);
+        vpair own = v_load2(fp_in(io, 0, at, y)), sum = sums[k];
+        vfloat square = sum.x * sum.x + sum.y * sum.y, scale = 1.0f / v_sqrt(square + 1e-30f);
+        vpair t = v_pair(v_select(square > 1e-16f, sum.x * scale, own.x),
+                         v_select(square > 1e-16f, sum.y * scale, own.y));
+        v_store2(fp_out(io, at, y),
+                 args->last ? v_pair(t.x * t.x - t.y * t.y, 2.0f * t.x * t.y) : t);
+    }
 }
