@@ -75,6 +75,13 @@ static gboolean extend(FpBackend *self, const FpPlaneView *view, const FpRect *o
     return submit(cpu, &task, error);
 }
 
+static gboolean tabulate(FpBackend *self, FpTableFunc table, const FpLaunch *launch,
+                         const FpRect *rows, GError **error)
+{
+    FpTask task = fp_table_task(table, launch, rows);
+    return submit((Cpu *)self, &task, error);
+}
+
 static gboolean upload(FpBackend *self, const FpPlaneView *view, const FpRect *rect,
                        FpReadFunc read, gpointer data, GError **error)
 {
@@ -175,6 +182,7 @@ FpBackend *fp_cpu_backend_new(const char *cap, GError **error)
         .allocate = allocate,
         .release = release,
         .upload = upload,
+        .tabulate = tabulate,
         .launch = launch,
         .extend = extend,
         .download = download,

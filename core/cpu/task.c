@@ -59,6 +59,13 @@ FpTask fp_extend_task(const FpPlaneView *view, const FpRect *outer, const FpRect
         .patches = {.whole = *outer, .columns = 1, .rows = MIN(2 * threads, outer->height)}};
 }
 
+FpTask fp_table_task(FpTableFunc table, const FpLaunch *launch, const FpRect *rows)
+{
+    return (FpTask){.table = table,
+                    .launch = *launch,
+                    .patches = {.whole = *rows, .columns = 1, .rows = rows->height}};
+}
+
 /* A task whose rows are pages. */
 static void touch_pages(const FpLaunch *launch, const FpRect *pages)
 {
@@ -83,7 +90,10 @@ void fp_task_run(const FpTask *task, int first, int count)
 #endif
     for (int i = first; i < first + count; i++) {
         FpRect patch = fp_tile(&task->patches, i / task->patches.rows, i % task->patches.rows);
-        task->kernel(&task->launch, &patch);
+        if (task->table)
+            task->table(&task->launch.args, patch.y, FP_VIEW_AT(&task->launch.io.out, 0, patch.y));
+        else
+            task->kernel(&task->launch, &patch);
     }
 #ifdef __x86_64__
     _mm_setcsr(mode);

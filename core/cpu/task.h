@@ -6,6 +6,7 @@
 
 typedef struct {
     FpCpuKernel kernel;
+    FpTableFunc table; /* in place of a kernel */
     FpLaunch launch;
     FpTiling patches;
 } FpTask;
@@ -14,6 +15,8 @@ typedef struct {
 FpTask fp_launch_task(const FpIsa *isa, const FpLaunch *launch, const FpRect *rect, int threads);
 FpTask fp_extend_task(const FpPlaneView *view, const FpRect *outer, const FpRect *inner,
                       int threads);
+/* And its tabulate(). */
+FpTask fp_table_task(FpTableFunc table, const FpLaunch *launch, const FpRect *rows);
 /* Writes to each huge page of new memory. */
 FpTask fp_touch_task(float *memory, int pages);
 

@@ -164,7 +164,7 @@ void fp_graph_settle(FpGraph *graph, const FpPlane *result, gboolean preview)
         if (plane->keep == FP_KEEP_FOR_PREVIEW)
             plane->keep = preview ? FP_KEEP_ALWAYS : FP_KEEP_NEVER;
         /* Computing it once for all its stages pays, unless it is far larger than one of them. */
-        if (!plane->keep && use.shared && plane->grid.step_x >= use.coarsest_step)
+        if (!plane->keep && use.shared && (plane->dear || plane->grid.step_x >= use.coarsest_step))
             plane->keep = FP_KEEP_ALWAYS;
         if (plane == result)
             plane->keep = FP_KEEP_NEVER;

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "flowpaint.h"
-#include "kernels/list.h"
+#include "kernels/backend.h"
 #include "settings/table.h"
 
 /* A lattice of pixels, anchored at the layer's corner. Beyond its bounds the edge pixels repeat. */
@@ -48,9 +48,6 @@ typedef struct {
     guint edition;    /* changes with the pixels, so that nothing kept of the old ones is used */
 } FpSource;
 
-/* Computes one row of a table of constants. It may be called on any thread. */
-typedef void (*FpTableFunc)(const void *args, int row, float *values);
-
 /* Most planes live only while a tile is made. A kept one is computed for a whole block of tiles at
  * once, and held in the cache. */
 typedef enum {
@@ -68,6 +65,7 @@ struct FpPlane {
     double cost;
     FpKeep keep;
     int margin;     /* how much more than is needed to compute and keep, all round */
+    gboolean dear;  /* worth keeping for several stages, however coarse they are */
     gboolean whole; /* when any of it is needed, compute all of it */
 
     /* It is made by one of these three. */

@@ -22,6 +22,9 @@ static inline FpIo fp_io_within(const FpPlaneView *out, const FpRect *bounds)
                   .bottom = fp_rect_bottom(*bounds) - 1};
 }
 
+/* Computes one row of a table of constants. It may be called on any thread. */
+typedef void (*FpTableFunc)(const void *args, int row, float *values);
+
 typedef struct FpBackend FpBackend;
 typedef gboolean (*FpSessionFunc)(gpointer data);
 
@@ -43,6 +46,9 @@ struct FpBackend {
     /* Fills `rect` of the view from `read`, which is called before this returns. */
     gboolean (*upload)(FpBackend *self, const FpPlaneView *view, const FpRect *rect,
                        FpReadFunc read, gpointer data, GError **error);
+    /* Optional: as launch(), for whole rows of a table in place of a kernel. */
+    gboolean (*tabulate)(FpBackend *self, FpTableFunc table, const FpLaunch *launch,
+                         const FpRect *rows, GError **error);
     /* Runs the kernel for every pixel of `rect`. */
     gboolean (*launch)(FpBackend *self, const FpLaunch *launch, const FpRect *rect, GError **error);
     /* Fills the rest of `outer` with the nearest pixels of `inner`. */

@@ -70,6 +70,11 @@ gboolean fp_load(FpBackend *backend, const FpPlane *plane, int origin_x, int ori
                  const FpPlaneView *view, const FpRect *rect, GError **error)
 {
     Load load = {.plane = plane, .origin_x = origin_x, .origin_y = origin_y};
+
+    if (plane->table && backend->tabulate) {
+        FpLaunch launch = {.io.out = *view, .args = plane->args, .cost = (float)plane->cost};
+        return backend->tabulate(backend, plane->table, &launch, rect, error);
+    }
     return backend->upload(backend, view, rect, plane->table ? compute_table : read_source, &load,
                            error);
 }

@@ -29,6 +29,8 @@ static FpPlane *light_model(FpJob *job, FpPlane *image)
 
 FpPlane *fp_relight(FpJob *job, FpPlane *image, const FpLight *light)
 {
+    const FpPlane *photo = image;
+
     if (light->even > 0 || light->modeling > 0)
         image =
             fp_step(job,
@@ -41,5 +43,6 @@ FpPlane *fp_relight(FpJob *job, FpPlane *image, const FpLight *light)
         image =
             fp_step(job, FP_RUN(vivid, .strength = 0.9f * light->vivid, .varnish = light->varnish),
                     .in = {{image}}, .cost = 2);
+    image->dear |= image != photo;
     return image;
 }
