@@ -29,5 +29,5 @@ prepare_system() {
         touch "$system/etc/flowpaint-scratch"
     fi
     tar -C "$root" --anchored --exclude='./build*' --exclude=./.git -cf "$system/checkout.tar" .
-    inside <<<'find . -mindepth 1 -delete; tar --one-top-level -xf /checkout.tar'
+    inside <<<'sudo find . -mindepth 1 -delete; tar --one-top-level -xf /checkout.tar'
 }
