@@ -127,6 +127,6 @@ def memory_rows(prefix: Path, folder: Path) -> Iterator[tuple[str, str, str]]:
 def run(prefix: Path, g: float) -> Iterator[tuple[str, str, str]]:
     with tempfile.TemporaryDirectory() as folder:
         # The quicker the filter, the more a host's own work shows.
-        for recipe in ("xdog", "look=gouache"):
+        for recipe in ("xdog", "kuwahara", "look=gouache"):
             yield from rate_rows(prefix, Path(folder), recipe)
         yield from memory_rows(prefix, Path(folder))
