@@ -98,22 +98,6 @@ gboolean fp_page_read(const FpRect *rect, float *rgba, gsize stride, gpointer da
     return TRUE;
 }
 
-/* Most photos are 8-bit RGB. In two loops, the rounding is vectorised. */
-static void pack_rgb8(const float *rgba, guint8 *restrict to, int n_pixels)
-{
-    enum { RUN = 128 };
-    int levels[RUN * 4] = {0};
-
-    for (; n_pixels > 0; n_pixels -= RUN, rgba += RUN * 4) {
-        const int count = MIN(n_pixels, RUN);
-        for (int i = 0; i < 4 * count; i++)
-            levels[i] = fp_quantize(rgba[i], G_MAXUINT8);
-        for (int i = 0; i < count; i++, to += 3)
-            for (int c = 0; c < 3; c++)
-                to[c] = levels[4 * i + c];
-    }
-}
-
 /* `SAMPLE` makes one of `value`. */
 #define PACK(Type, SAMPLE)                                              \
     for (int i = 0; i < n_pixels; i++) {                                \
@@ -130,8 +114,8 @@ void fp_samples_pack(const FpRaster *raster, double white, const float *rgba, vo
 
     switch (raster->format) {
     case VIPS_FORMAT_UCHAR:
-        if (bands == 3)
-            pack_rgb8(rgba, samples, n_pixels);
+        if (bands >= 3)
+            fp_quantize_to_bytes(rgba, samples, bands, n_pixels);
         else
             PACK(guint8, fp_quantize(value, G_MAXUINT8))
         break;

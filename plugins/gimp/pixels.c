@@ -126,7 +126,7 @@ static void write_samples(FpSampleType type, const float *restrict from, void *r
     }
 }
 
-/* Most photos are 8-bit RGB, which has a shorter way in each direction. */
+/* Most photos are 8-bit RGB, which has a shorter way in. */
 static gboolean is_rgb8(const FpPixelFormat *format)
 {
     return format->type == FP_SAMPLE_U8 && format->channels == 3;
@@ -145,18 +145,6 @@ static void read_rgb8(const guint8 *from, float *restrict rgba, int n_pixels)
     for (int i = 0; i < n_pixels; i++, from += 3, rgba += 4)
         for (int c = 0; c < 4; c++)
             rgba[c] = c < 3 ? values[from[c]] : 1;
-}
-
-static void write_rgb8(const float *rgba, guint8 *restrict to, int n_pixels)
-{
-    int levels[RUN][4];
-
-    for (int i = 0; i < n_pixels; i++, rgba += 4)
-        for (int c = 0; c < 4; c++)
-            levels[i][c] = fp_quantize(rgba[c], G_MAXUINT8);
-    for (int i = 0; i < n_pixels; i++, to += 3)
-        for (int c = 0; c < 3; c++)
-            to[c] = levels[i][c];
 }
 
 /* For pixels of fewer than four channels. */
@@ -238,8 +226,8 @@ static void encode_run(const FpPixelFormat *format, const float *rgba, void *sto
         rgba = pixels;
     }
 
-    if (is_rgb8(format))
-        write_rgb8(rgba, stored, n_pixels);
+    if (format->type == FP_SAMPLE_U8 && format->channels >= 3)
+        fp_quantize_to_bytes(rgba, stored, format->channels, n_pixels);
     else if (format->channels < 4)
         narrow_and_write(format, rgba, stored, n_pixels);
     else
