@@ -7,6 +7,16 @@ if pixbuf.found()
     c_args: '-DSAMPLE_PHOTO="@0@"'.format(meson.project_source_root() / 'data/photos/coffee.png'),
     dependencies: [core_dep, pixbuf],
   )
+  wrapped = '-Wl,--wrap=fp_task_run,--wrap=fp_usable_cores'
+  if cc.has_link_argument(wrapped)
+    executable(
+      'time-tasks',
+      'time-tasks.c',
+      'picture.c',
+      link_args: wrapped,
+      dependencies: [core_dep, pixbuf],
+    )
+  endif
   executable('write-gallery', 'gallery.c', 'picture.c', dependencies: [core_dep, pixbuf])
 endif
 if gegl.found()

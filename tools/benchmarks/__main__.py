@@ -9,6 +9,8 @@ from pathlib import Path
 PARTS = [
     "peers",
     "core",
+    "frames",
+    "scaling",
     "large",
     "looks",
     "painters",
@@ -24,9 +26,10 @@ PARTS = [
 
 
 def main() -> None:
-    prefix, parts = Path(sys.argv[1]), sys.argv[2:] or PARTS
+    prefix, parts = Path(sys.argv[1]), sys.argv[2:]
     if unknown := set(parts) - set(PARTS):
         sys.exit(f"There is no part {unknown.pop()}. Choose from: {', '.join(PARTS)}.")
+    parts = ["against", *parts] if os.environ.get("FLOWPAINT_AGAINST") else parts or PARTS
 
     # The figures are for two threads and AVX2, whatever the machine has beyond that.
     if hasattr(os, "sched_setaffinity"):

@@ -26,15 +26,22 @@ TARGETS = {
     "flow": 0.3,
     "simplify": 1,
 }
+FILTERS = [recipe for recipe in TARGETS if " " not in recipe]
+FULL_HD, LARGE = (1920, 1080), (6000, 4000)
 ROUNDS = 11
 LEVELS = "kuwahara levels=3"
 THREADED = ["kuwahara", "xdog", "cartoon", "coherence"]
 
 
 def core_seconds(
-    recipe: str, size: tuple[int, int] = SIZE, runs: int = 7, threads: int = 2, cancel: bool = False
+    recipe: str,
+    size: tuple[int, int] = SIZE,
+    runs: int = 7,
+    threads: int = 2,
+    cancel: bool = False,
+    build: Path | None = None,
 ) -> float:
-    program = str(Path(os.environ["FLOWPAINT_BUILD"]) / "tools/time-core")
+    program = str((build or Path(os.environ["FLOWPAINT_BUILD"])) / "tools/time-core")
     options = [f"--photo={photo()}", f"--runs={runs}", f"--threads={threads}"]
     options += ["--cancel"] if cancel else []
     return float(output_of(program, *options, *map(str, size), recipe))

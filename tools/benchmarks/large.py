@@ -3,7 +3,7 @@
 
 from pathlib import Path
 
-from benchmarks.core import TARGETS, core_seconds
+from benchmarks.core import FILTERS, LARGE, core_seconds
 
 # The settings whose single pixels cost the most.
 HEAVY = [
@@ -15,9 +15,8 @@ HEAVY = [
 
 def run(prefix: Path, g: float) -> list[tuple[str, str, str]]:
     rows = []
-    names = [recipe for recipe in TARGETS if " " not in recipe]
-    for name in names:
-        time = core_seconds(name, (6000, 4000), runs=2)
+    for name in FILTERS:
+        time = core_seconds(name, LARGE, runs=2)
         target = "3 G" if name in ("coherence", "simplify") else "2 G"
         rows.append((f"`{name}`, 24 MP", f"{time:.2f} s, {time / g:.2f} G", target))
 
@@ -26,7 +25,7 @@ def run(prefix: Path, g: float) -> list[tuple[str, str, str]]:
     measured = f"{large / small:.2f} times that at 10 MP"
     rows.append(("`kuwahara scale=1`, time a pixel at 100 MP", measured, "1.25 times"))
 
-    cases = [(name, (6000, 4000)) for name in names] + [(recipe, (640, 360)) for recipe in HEAVY]
+    cases = [(name, LARGE) for name in FILTERS] + [(recipe, (640, 360)) for recipe in HEAVY]
     wait, slowest = max((core_seconds(r, size, runs=2, cancel=True), r) for r, size in cases)
     rows.append(("Longest wait for a cancel", f"{wait * 1000:.0f} ms (`{slowest}`)", "100 ms"))
     return rows

@@ -21,7 +21,7 @@ LOOPS = {
         "bilateral kernel=separable radius=8",
         4 * 2 * 2 * (16 - 6),
         35 / 8,
-        3,
+        2,
     ),
     "`smooth_along`": ("flow stroke-length=5", "flow stroke-length=15", 2 * (30 - 10), 76 / 8, 3),
 }

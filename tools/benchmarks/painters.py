@@ -5,12 +5,11 @@ import os
 import subprocess
 from pathlib import Path
 
-from benchmarks.core import core_seconds
+from benchmarks.core import LARGE, core_seconds
 from benchmarks.peers import gmic, photo
 
 PAINTERS = ["watercolor", "brush"]
 BRUSHIFY = "7,0.25,4,64,25,12,0,2,4,0.2,0.5,30,1,1,1,5,0,0.2,1"
-LARGE = (6000, 4000)
 ROUNDS = 5
 
 

@@ -56,4 +56,8 @@ def run(prefix: Path, g: float) -> list[tuple[str, str, str]]:
     idle = seconds([*gegl, "nop"])
     for operation in "cartoon", "photocopy", "oilify mask-radius=6":
         times[f"GEGL `{operation}`"] = seconds([*gegl, *operation.split()]) - idle
+
+    if python := os.environ.get("BLENDER_PYTHON"):
+        printed = output_of(python, str(Path(__file__).with_name("blender.py")), photo())
+        times["Blender's anisotropic Kuwahara, size 6"] = float(printed.split()[-1])
     return [(what, f"{time:.2f} s, {time / g:.1f} G", "") for what, time in times.items()]
