@@ -8,6 +8,20 @@
 #include "dialog-host.h"
 #include "session.h"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+/* Previews and thumbnails free planes of ever new sizes. Left alone, glibc would move them into its
+ * heap, where the holes add 150 MB on a large photo. */
+static void give_large_blocks_back(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 2 << 20);
+    mallopt(M_TRIM_THRESHOLD, 8 << 20);
+#endif
+}
+
 static void finish(gboolean *result, gboolean applied)
 {
     *result = applied;
@@ -28,6 +42,7 @@ gboolean fp_dialog_run(const gint32 *drawables, int n_drawables, const FpOpening
                             _("There is no display to show the dialog on."));
         return FALSE;
     }
+    give_large_blocks_back();
     g_autoptr(FpHost) host = fp_gimp_host_new(drawables, n_drawables, error);
     if (!host)
         return FALSE;
