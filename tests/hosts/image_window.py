@@ -46,9 +46,9 @@ class ImageWindow:
 
     def await_plug_in(self):
         wait_for(lambda: not self.desktop.gimp.plug_in_process(), "the plug-in end")
-        assert not re.search(r"flowpaint:|Flowpaint|fatal error", self.desktop.log), (
-            self.desktop.log
-        )
+        # GIMP 3.0 may hang up before a plug-in says goodbye.
+        log = self.desktop.log
+        assert not re.search(r"flowpaint:(?!.*gimp_flush)|Flowpaint|fatal error", log), log
 
     def save(self):
         self.await_plug_in()

@@ -13,7 +13,7 @@ from PIL import Image, ImageCms
 import xcf
 from command_harness import ADOBE_RGB, DISPLAY_P3, icc_profile, to_perceptual
 from desktop import DIALOG_TITLE, Desktop, wait_for
-from harness import Gimp, quote
+from harness import GIMP_3, Gimp, quote
 from image_window import ImageWindow
 from scenes import flat, guided, own_procedure, paint, photo, play, stored, unit
 
@@ -63,6 +63,13 @@ LAYERS = xcf.Picture(
     ],
     channels=[stored((PHOTO[..., :1] > 0.6).astype(float), "uint8")],
 )
+
+
+def merging_gimp(prefix, home, gimprc):
+    """Its user has last ticked Merge, so OK writes pixels in GIMP 3 too."""
+    (home / "config/flowpaint").mkdir(parents=True)
+    (home / "config/flowpaint/dialog.ini").write_text("[flowpaint]\nformat=1\n[dialog]\nmerge=true")
+    return Gimp(prefix, home, gimprc)
 
 
 def type_stroke_size(desktop, text):
@@ -184,7 +191,7 @@ def session(prefix, scripted, tmp_path_factory):
         f" ,(read (open-input-file {quote(home / 'copied.scm')}))))",
     )
 
-    with Desktop(Gimp(prefix, home, "(num-processors 1)")) as desktop:
+    with Desktop(merging_gimp(prefix, home, "(num-processors 1)")) as desktop:
 
         def user():
             for key, act in acts:
@@ -232,9 +239,10 @@ def test_preview_shows_the_pixels_that_ok_writes(session, key):
 def test_menu_repeat_and_reshow_in_german(prefix, scripted, german, tmp_path):
     """In GIMP's light theme, on a wide-gamut monitor, set to a language with a decimal comma."""
     (tmp_path / "monitor.icc").write_bytes(P3)
-    gimprc = f"""(theme "Light") (check-updates no)
+    theme = "(theme-color-scheme light)" if GIMP_3 else '(theme "Light")'
+    gimprc = f"""{theme} (check-updates no)
         (color-management (display-profile {quote(tmp_path / "monitor.icc")}))"""
-    gimp = Gimp(prefix, tmp_path, gimprc)
+    gimp = merging_gimp(prefix, tmp_path, gimprc)
     gimp.env |= german
     once = scripted["8-bit"].values()
     shown = np.rint([255 * convert(once, ImageCms.createProfile("sRGB"), io.BytesIO(P3))])
