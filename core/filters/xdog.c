@@ -182,7 +182,7 @@ static const FpPreset presets[] = {
      .label = N_("Gouged woodcut"),
      .settings =
          "calm=0.8 even-light=1 modeling=0.4 clean=0.25 shading=gouges shading-size=7 curve=hard "
-         "threshold=70 emphasis=16 line-width=1.6 stroke-length=3 edge-smoothing=0 "
+         "threshold=70 emphasis=16 line-width=1.6 stroke-length=2.4 edge-smoothing=0 "
          "flow-smoothing=4 ink=#16120f paper=#f3e9d2"},
     {.name = "engraving",
      .label = N_("Engraving"),

@@ -22,10 +22,10 @@ FpPlane *fp_gouge(FpJob *job, FpPlane *response, FpPlane *flow, const FpShading 
                  .narrow_gain = 1,
                  .wide_gain = 1,
                  .reach = 3.6f * width,
-                 .stroke.length = 7};
+                 .stroke = {.length = 5.4f, .integration = FP_INTEGRATE_EULER}};
     FpPlane *noise = fp_step(job, FP_RUN(noise, .seed = shading->seed), .grid = &response->grid,
                              .channels = 1, .cost = 1);
-    return fp_step(job, FP_RUN(carve, .gain = 200 * sqrtf(width), .depth = GOUGE_DEPTH),
+    return fp_step(job, FP_RUN(carve, .gain = 180 * sqrtf(width), .depth = GOUGE_DEPTH),
                    .in = {{response}, {fp_dog(job, noise, flow, &dog)}}, .cost = 1);
 }
 
