@@ -81,7 +81,7 @@ static const FpPreset presets[] = {
     {.name = "coloring-page",
      .label = N_("Coloring page"),
      .settings =
-         "field=tensor flow-smoothing=3 even-light=0.8 line-width=1.5 detail=1 stroke-length=2.5 "
+         "field=tensor flow-smoothing=3 even-light=0.8 line-width=1.5 detail=1 stroke-length=2.4 "
          "threshold=0.7 clean=0.1 declutter=0.68 contours=0.5 accents=0.85"},
 };
 

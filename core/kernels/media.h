@@ -10,6 +10,7 @@ typedef struct {
     float size;           /* of the pattern, in pixels */
     float magnification;  /* pixels to a grain of the paper */
     float streaks, tooth; /* of dry media */
+    float grit;           /* their specks of a pixel or two, within an enlarged tooth */
     int seed;
 } FpMediumArgs;
 
@@ -69,6 +70,9 @@ FP_KERNEL(dry_medium, FpMediumArgs)
                    0.5f * v_fibres(fine, 0.6f, -0.8f, 3.3f, 2.3f, seed + 5);
     vfloat unevenness = args->streaks * strokes + args->tooth * tooth;
 
+    if (args->grit > 0.0f)
+        unevenness +=
+            args->grit * v_fibres(v_position(x, y, 1.0f), 0.8f, -0.6f, 2.4f, 1.5f, seed + 6);
     v_store(fp_out(io, x, y),
             v_clamp(paper - unevenness * paper * ink / (0.15f + 2.0f * paper * ink), 0.0f, 1.0f));
 }

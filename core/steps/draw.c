@@ -49,7 +49,7 @@ static FpPlane *salience(FpJob *job, FpPlane *edges, FpPlane *grey, FpPlane *flo
                .clutter = 3.2f * dog->declutter, .slope = 0.3f * sigma,
                .ridge = 0.12f * sigma * sigma, .lenience = 0.65f),
         .in = {{edges}, {around}, {fp_blur(job, grey, sigma), 1, 1}, {dog->colours}}, .cost = 2);
-    FpStroke along = {.length = 5.4f, .integration = FP_INTEGRATE_EULER};
+    FpStroke along = {.length = 4.9f, .integration = FP_INTEGRATE_EULER};
     return flow ? fp_smooth_along_flow(job, own, flow, &along) : own;
 }
 

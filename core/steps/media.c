@@ -43,6 +43,7 @@ FpPlane *fp_shade(FpJob *job, FpPlane *tone, FpPlane *image, const FpShading *sh
     case FP_SHADING_CHALK:
         args.streaks = shading->kind == FP_SHADING_PENCIL ? 0.5f : 0.55f;
         args.tooth = shading->kind == FP_SHADING_PENCIL ? 0.25f : 0.7f;
+        args.grit = (0.35f + 0.5f * args.tooth) * CLAMP((magnification - 1.5f) / 2, 0, 1);
         return fp_step(job, FP_RUN_WITH(dry_medium, &args), .in = {{tone}}, .cost = 14);
     case FP_SHADING_ENGRAVING: {
         FpPlane *relief = fp_blur(job, fp_luma(job, image), 2 * shading->size);

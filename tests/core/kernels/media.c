@@ -38,9 +38,11 @@ REFERENCE(dry_medium)
                      1.2 * ink * fibres(at, 0.94, -0.34, 7, 0.4, seed + 3);
     double tooth = fibres(fine, 0.92, 0.39, 1.5, 1.1, seed + 4) +
                    0.5 * fibres(fine, 0.6, -0.8, 3.3, 2.3, seed + 5);
+    double grit = fibres(centre_of(x, y, 1), 0.8, -0.6, 2.4, 1.5, seed + 6);
+    double unevenness = args->streaks * strokes + args->tooth * tooth + args->grit * grit;
     double open = paper * ink / (0.15 + 2 * paper * ink);
 
-    out[0] = clamp(paper - open * (args->streaks * strokes + args->tooth * tooth), 0, 1);
+    out[0] = clamp(paper - open * unevenness, 0, 1);
 }
 
 /* The paper that lines of this width leave. */
@@ -171,7 +173,8 @@ REFERENCE(lay_marks)
 
 const Case media_cases[] = {
     CASE(ink_wash, "plain", 1, 2e-5, IN(GREY), 2.5f, 1.3f, .seed = 2),
-    CASE(dry_medium, "plain", 1, 2e-5, IN(RESPONSE), 2.5f, 1.3f, 0.5f, 0.7f, .seed = 2),
+    CASE(dry_medium, "plain", 1, 2e-5, IN(RESPONSE), 2.5f, 1.3f, 0.5f, 0.7f, .seed = 2,
+         .grit = 0.4f),
     CASE(engrave, "plain", 1, 2e-5, IN(RESPONSE, GREY), .size = 5),
     CASE(halftone, "plain", 1, 5e-4, IN(RESPONSE), .size = 5),
     CASE(carve, "plain", 1, 2e-6, IN(GREY, RESPONSE), .gain = 2, .depth = 3),
