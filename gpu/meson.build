@@ -1,3 +1,4 @@
-# gpu_dep adds a GPU back end to core, or its absence. Both implement core/devices/gpu.h.
-gpu_dep = declare_dependency(sources: files('none.c'))
+# Each of these adds a back end to core, or its absence. Both implement core/devices/gpu.h.
 subdir('cuda')
+subdir('opencl')
+gpu_dep = declare_dependency(dependencies: [cuda_dep, opencl_dep])

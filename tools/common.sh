@@ -109,6 +109,6 @@ configure() {
 configure_for_tests() {
     local cuda=auto
     ! command -v nvcc >/dev/null || cuda=enabled
-    configure "$root/$1" -Dwerror=true -Dcuda="$cuda" \
+    configure "$root/$1" -Dwerror=true -Dcuda="$cuda" -Dopencl=enabled \
         -Dgimp=enabled -Dgegl=enabled -Dfrei0r=enabled -Dcli=enabled
 }

@@ -11,10 +11,8 @@
 #define WINDOW_FRAME 64 /* room for the title bar and the borders */
 
 static const char *const device_names[] = {
-    [FP_DEVICE_DEFAULT] = "default",
-    [FP_DEVICE_AUTO] = "auto",
-    [FP_DEVICE_CPU] = "cpu",
-    [FP_DEVICE_CUDA] = "cuda",
+    [FP_DEVICE_DEFAULT] = "default", [FP_DEVICE_AUTO] = "auto",     [FP_DEVICE_CPU] = "cpu",
+    [FP_DEVICE_CUDA] = "cuda",       [FP_DEVICE_OPENCL] = "opencl",
 };
 
 static const struct {

@@ -155,6 +155,7 @@ static GtkWidget *new_device_popover(FpModel *model)
         {FP_DEVICE_DEFAULT, N_("Automatic")},
         {FP_DEVICE_CPU, N_("Processor")},
         {FP_DEVICE_CUDA, N_("NVIDIA graphics card (CUDA)")},
+        {FP_DEVICE_OPENCL, N_("Any graphics card (OpenCL)")},
     };
     GtkWidget *popover = gtk_popover_new(NULL);
     GtkWidget *column = fp_add(popover, fp_column_new(6));

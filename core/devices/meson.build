@@ -1,1 +1,1 @@
-core_sources += files('choice.c', 'passes.c', 'self-check.c', 'twin.c')
+core_sources += files('choice.c', 'passes.c', 'self-check.c', 'tour.c', 'twin.c')

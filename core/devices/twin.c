@@ -9,12 +9,15 @@
 #include "cpu/cpu.h"
 #include "graph/graph.h"
 
+#define COMPARED_EXTENSIONS 8
+
 typedef struct {
     FpBackend backend;
     FpBackend *cpu, *candidate;
     FpStrictness strictness;
     GHashTable *lengths; /* in floats, of each allocation */
-    int compared[FP_N_KERNELS], extensions;
+    FpKernelCounts wanted, agreed;
+    int extensions;
 } Twin;
 
 /* One operation's planes, copied whole to the candidate. */
@@ -130,9 +133,8 @@ static gboolean disagree(const char *kernel, GError **error)
 static gboolean launch(FpBackend *self, const FpLaunch *launch, const FpRect *rect, GError **error)
 {
     Twin *twin = (Twin *)self;
-    if (twin->compared[launch->kernel] >= 2 * twin->strictness.launches)
+    if (twin->agreed.of[launch->kernel] >= 2 * twin->wanted.of[launch->kernel])
         return twin->cpu->launch(twin->cpu, launch, rect, error);
-    twin->compared[launch->kernel]++;
 
     /* A pixel that the candidate skips must not pass as an outlier. */
     const FpPlaneView *out = &launch->io.out;
@@ -145,19 +147,21 @@ static gboolean launch(FpBackend *self, const FpLaunch *launch, const FpRect *re
     for (int i = 0; i < FP_MAX_INPUTS; i++)
         if (copy.io.in[i].data && !send_plane(twin, &trial, &copy.io.in[i], error))
             return FALSE;
-    return send_plane(twin, &trial, &copy.io.out, error) &&
-           trial.backend->launch(trial.backend, &copy, rect, error) &&
-           twin->cpu->launch(twin->cpu, launch, rect, error) &&
-           fetch_result(&trial, copy.io.out.data, length_of(twin, out), error) &&
-           (agrees(twin, out, trial.result, rect) ||
-            disagree(fp_kernel_name(launch->kernel), error));
+    gboolean ok =
+        send_plane(twin, &trial, &copy.io.out, error) &&
+        trial.backend->launch(trial.backend, &copy, rect, error) &&
+        twin->cpu->launch(twin->cpu, launch, rect, error) &&
+        fetch_result(&trial, copy.io.out.data, length_of(twin, out), error) &&
+        (agrees(twin, out, trial.result, rect) || disagree(fp_kernel_name(launch->kernel), error));
+    twin->agreed.of[launch->kernel] += ok;
+    return ok;
 }
 
 static gboolean extend(FpBackend *self, const FpPlaneView *view, const FpRect *outer,
                        const FpRect *inner, GError **error)
 {
     Twin *twin = (Twin *)self;
-    if (twin->extensions++ >= 2 * twin->strictness.launches)
+    if (twin->extensions++ >= COMPARED_EXTENSIONS)
         return twin->cpu->extend(twin->cpu, view, outer, inner, error);
 
     g_auto(Trial) trial = {.backend = twin->candidate};
@@ -222,7 +226,8 @@ static void free_backend(FpBackend *self)
     g_free(twin);
 }
 
-FpBackend *fp_twin_backend_new(FpBackend *candidate, const FpStrictness *strictness, GError **error)
+FpBackend *fp_twin_backend_new(FpBackend *candidate, const FpKernelCounts *wanted,
+                               const FpStrictness *strictness, GError **error)
 {
     FpBackend *cpu = fp_cpu_backend_new(g_getenv("FLOWPAINT_CPU"), error);
     if (!cpu)
@@ -231,6 +236,7 @@ FpBackend *fp_twin_backend_new(FpBackend *candidate, const FpStrictness *strictn
     Twin *twin = g_new0(Twin, 1);
     twin->cpu = cpu;
     twin->candidate = candidate;
+    twin->wanted = *wanted;
     twin->strictness = *strictness;
     twin->lengths = g_hash_table_new(NULL, NULL);
     twin->backend = (FpBackend){
@@ -251,7 +257,7 @@ FpBackend *fp_twin_backend_new(FpBackend *candidate, const FpStrictness *strictn
     return &twin->backend;
 }
 
-int fp_twin_count(const FpBackend *twin, FpKernelId kernel)
+const FpKernelCounts *fp_twin_agreed(const FpBackend *twin)
 {
-    return ((const Twin *)twin)->compared[kernel];
+    return &((const Twin *)twin)->agreed;
 }

@@ -31,9 +31,11 @@ typedef gboolean (*FpSessionFunc)(gpointer data);
 struct FpBackend {
     const char *name;
     gboolean on_gpu;
-    int driver;           /* its version, if there is one */
-    gsize tile_bytes;     /* the planes of a tile should fit in this, if halos allow */
+    const char
+        *identity;    /* of a GPU: the device, its driver, and whatever else shapes its results */
+    gsize tile_bytes; /* the planes of a tile should fit in this, if halos allow */
     gsize max_tile_bytes; /* and may exceed this only for a filter of very long reach */
+    gsize store_bytes;    /* planes that are not in use go beyond this; 0 leaves it to the engine */
     double slice_cost;    /* the work, in a step's units, that it does in about 10 ms */
 
     /* Called before each run. 0 threads leaves the number to the back end. */

@@ -3,6 +3,7 @@
 #include "render/renderer.h"
 
 #include "devices/choice.h"
+#include "devices/self-check.h"
 #include "filters/chain.h"
 #include "run/plan.h"
 #include "run/run.h"
@@ -28,6 +29,7 @@ struct FpRenderer {
     int threads;
     FpProgressFunc progress;
     gpointer progress_data;
+    FpTraffic traffic;
     FpCache cache; /* without a back end before the first run */
 };
 
@@ -107,6 +109,11 @@ void fp_renderer_set_device(FpRenderer *renderer, FpDevice device)
 const char *fp_renderer_get_device_name(const FpRenderer *renderer)
 {
     return renderer->cache.backend ? renderer->cache.backend->name : NULL;
+}
+
+FpTraffic fp_renderer_get_traffic(const FpRenderer *renderer)
+{
+    return renderer->traffic;
 }
 
 /* The host's coordinates of the grids' origin. */
@@ -196,6 +203,11 @@ static gboolean run_on_backend(FpRenderer *renderer, FpRun *run, const FpChain *
                        .data = data,
                        .error = error};
 
+    if (backend->on_gpu) {
+        FpKernelCounts used = fp_count_kernels(&chain->graph, chain->result);
+        if (!fp_self_check(backend, &used, renderer->progress, renderer->progress_data, error))
+            return FALSE;
+    }
     backend->begin(backend, renderer->threads);
     return backend->session ? backend->session(backend, run_cells, &session) : run_cells(&session);
 }
@@ -265,6 +277,7 @@ gboolean fp_renderer_run_zoomed(FpRenderer *renderer, const FpRecipe *recipe, do
             return FALSE;
         }
     }
+    renderer->traffic = run.traffic;
     if (renderer->progress)
         renderer->progress(1.0, renderer->progress_data);
     return TRUE;

@@ -2,6 +2,7 @@
 /* What Flowpaint's own hosts may ask of a renderer beyond the public API. */
 #pragma once
 
+#include "base/traffic.h"
 #include "devices/devices.h"
 #include "flowpaint.h"
 #include "graph/reuse.h"
@@ -29,3 +30,5 @@ FpRect fp_renderer_affected(FpRenderer *renderer, const FpRecipe *recipe, const 
 void fp_renderer_set_device(FpRenderer *renderer, FpDevice device);
 /* What the last run ended on, such as "CPU (avx2)"; NULL before the first. */
 const char *fp_renderer_get_device_name(const FpRenderer *renderer);
+/* Of the last run that succeeded. */
+FpTraffic fp_renderer_get_traffic(const FpRenderer *renderer);

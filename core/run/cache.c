@@ -18,8 +18,10 @@ static void drop(FpCache *cache, FpBuffer *buffer)
 
 static void make_room(FpCache *cache, gsize bytes)
 {
-    gsize total = bytes, spare = 0;
+    gsize total = bytes, spare = 0, limit = CACHE_BYTES(cache);
 
+    if (cache->backend->store_bytes)
+        limit = MIN(limit, cache->backend->store_bytes);
     for (GList *link = cache->buffers.head; link; link = link->next) {
         const FpBuffer *buffer = link->data;
         total += buffer->bytes;
@@ -31,7 +33,7 @@ static void make_room(FpCache *cache, gsize bytes)
             previous = link->prev;
             if (buffer->users || (buffer->key != 0) != kept)
                 continue;
-            if (total <= CACHE_BYTES(cache) && (kept || spare <= SPARE_BYTES))
+            if (total <= limit && (kept || spare <= SPARE_BYTES))
                 break;
             total -= buffer->bytes;
             spare -= kept ? 0 : buffer->bytes;

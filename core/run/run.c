@@ -41,6 +41,8 @@ static gboolean load(FpRun *run, const FpPlane *plane, const FpPlaneView *view, 
     int count = (int)(fp_rect_area(rect) * plane->cost / STRIP_COST);
     FpTiling strips = {.whole = rect, .columns = 1, .rows = CLAMP(count, 1, rect.height)};
 
+    run->traffic.uploads += strips.rows;
+    run->traffic.bytes_up += fp_rect_area(rect) * plane->channels * sizeof(float);
     for (int i = 0; i < strips.rows; i++) {
         FpRect strip = fp_tile(&strips, 0, i);
         if (!fp_load(run->cache->backend, plane, run->origin_x, run->origin_y, view, &strip,
@@ -71,6 +73,7 @@ static gboolean launch(FpRun *run, const FpPlan *plan, const FpPlane *plane, con
     FpTiling slices = {rect, 1, (int)CLAMP(count, 1, rect.height)};
     int most_columns = rect.width / FP_MIN_LAUNCH_WIDTH;
     slices.columns = (int)CLAMP(count / slices.rows, 1, most_columns);
+    run->traffic.launches += slices.rows * slices.columns;
     for (int i = 0; i < slices.rows * slices.columns; i++) {
         FpRect slice = fp_tile(&slices, i % slices.columns, i / slices.columns);
         if (!backend->launch(backend, &launch, &slice, error) ||
@@ -84,8 +87,11 @@ static gboolean extend(FpRun *run, const FpPlane *plane, const FpBuffer *buffer,
 {
     FpBackend *backend = run->cache->backend;
     FpRect inner = fp_rect_intersect(buffer->rect, plane->grid.bounds);
-    return fp_rect_contains(inner, buffer->rect) ||
-           backend->extend(backend, &buffer->view, &buffer->rect, &inner, error);
+    if (fp_rect_contains(inner, buffer->rect))
+        return TRUE;
+    run->traffic.launches++;
+    return backend->extend(backend, &buffer->view, &buffer->rect, &inner, error) &&
+           advance(run, 0, error);
 }
 
 static void release(FpRun *run, FpPlanEntry *entry)
@@ -174,6 +180,8 @@ static gboolean render_tile(FpRun *run, FpPlan *plan, const Target *target, GErr
     }
 
     const FpPlanEntry *result = &plan->entries[plan->goal->id];
+    run->traffic.downloads++;
+    run->traffic.bytes_down += fp_rect_area(result->needed) * plan->goal->channels * sizeof(float);
     if (!backend->download(backend, &result->buffer->view, &result->needed, target->write,
                            target->data, error))
         return FALSE;

@@ -5,6 +5,7 @@
  * computed first, each in the same way; then each tile runs the remaining kernels in turn. */
 #pragma once
 
+#include "base/traffic.h"
 #include "graph/graph.h"
 #include "run/cache.h"
 
@@ -20,6 +21,7 @@ typedef struct {
     double done, worth;
     gint64 next_report;
     FpBuffer *last_read, *last_written;
+    FpTraffic traffic;
 } FpRun;
 
 /* Computes `area` of the plane and hands it to `write`. Kept planes are computed for the blocks of

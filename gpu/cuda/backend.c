@@ -2,12 +2,9 @@
 /* The CUDA back end: its life, its memory and its launches. */
 #include "backend.h"
 
+#include "../budget.h"
 #include "kernels.h"
 #include "transfer.h"
-
-/* Larger tiles would gain little, and each download pins up to a tile of the host's memory. */
-#define TILE_BYTES ((gsize)64 << 20)
-#define MAX_TILE_BYTES ((gsize)256 << 20)
 
 /* A multiprocessor is taken to be no faster than one processor core. Slices of 5 ms at that speed
  * leave a display's watchdog a wide margin, and a full queue drains soon after a cancel. */
@@ -33,10 +30,8 @@ static void begin(FpBackend *self, int threads G_GNUC_UNUSED)
     size_t free_bytes, total_bytes;
 
     enter(cuda);
-    if (FP_TRY(cuda, cudaMemGetInfo(&free_bytes, &total_bytes))) {
-        self->tile_bytes = MIN(free_bytes / 16, TILE_BYTES);
-        self->max_tile_bytes = MIN(free_bytes / 4, MAX_TILE_BYTES);
-    }
+    if (FP_TRY(cuda, cudaMemGetInfo(&free_bytes, &total_bytes)))
+        fp_gpu_budget(self, free_bytes);
 }
 
 static gpointer allocate(FpBackend *self, gsize bytes, GError **error)
@@ -54,7 +49,7 @@ static void release(FpBackend *self, gpointer memory)
 {
     FpCuda *cuda = (FpCuda *)self;
     enter(cuda);
-    fp_cuda_note(cuda, cudaStreamSynchronize(cuda->compute));
+    fp_cuda_drain(cuda, cuda->compute);
     fp_cuda_note(cuda, cudaFree(memory));
 }
 
@@ -106,10 +101,13 @@ static void free_backend(FpBackend *self)
     for (int i = 0; i < FP_CUDA_QUEUE_DEPTH; i++)
         if (cuda->launched[i])
             cudaEventDestroy(cuda->launched[i]);
+    if (cuda->drained)
+        cudaEventDestroy(cuda->drained);
     for (gsize i = 0; i < G_N_ELEMENTS(streams); i++)
         if (streams[i])
             cudaStreamDestroy(streams[i]);
     g_free(cuda->name);
+    g_free(cuda->identity);
     g_free(cuda);
 }
 
@@ -119,12 +117,11 @@ FpBackend *fp_cuda_backend_new(int device, int driver, const struct cudaDevicePr
     FpCuda *cuda = g_new0(FpCuda, 1);
     cuda->device = device;
     cuda->name = g_strdup_printf("CUDA (%s)", properties->name);
+    cuda->identity = g_strdup_printf("%s %d %d", cuda->name, device, driver);
     cuda->backend = (FpBackend){
         .name = cuda->name,
         .on_gpu = TRUE,
-        .driver = driver,
-        .tile_bytes = TILE_BYTES,
-        .max_tile_bytes = MAX_TILE_BYTES,
+        .identity = cuda->identity,
         .slice_cost = SLICE_COST_PER_MULTIPROCESSOR * properties->multiProcessorCount,
         .begin = begin,
         .allocate = allocate,
@@ -137,7 +134,9 @@ FpBackend *fp_cuda_backend_new(int device, int driver, const struct cudaDevicePr
         .free = free_backend,
     };
 
+    fp_gpu_budget(&cuda->backend, properties->totalGlobalMem);
     enter(cuda);
+    fp_cuda_new_event(cuda, &cuda->drained);
     new_stream(cuda, &cuda->compute);
     new_stream(cuda, &cuda->inward);
     new_stream(cuda, &cuda->outward);

@@ -25,12 +25,12 @@ typedef struct {
 
 typedef struct {
     FpBackend backend;
-    char *name;
+    char *name, *identity;
     int device;
     cudaError_t status; /* the first failure, after which nothing more is attempted */
 
     cudaStream_t compute, inward, outward; /* planes are touched on the first alone */
-    cudaEvent_t launched[FP_CUDA_QUEUE_DEPTH];
+    cudaEvent_t launched[FP_CUDA_QUEUE_DEPTH], drained;
     FpTransfer uploads[FP_CUDA_UPLOADS], downloads[FP_CUDA_DOWNLOADS];
     guint n_launches, n_uploads, n_downloads; /* so far: each counts round its ring */
 } FpCuda;
@@ -43,5 +43,6 @@ gboolean fp_cuda_note(FpCuda *cuda, cudaError_t status);
 gboolean fp_cuda_check(const FpCuda *cuda, GError **error);
 void fp_cuda_set_error(GError **error, cudaError_t status);
 gboolean fp_cuda_new_event(FpCuda *cuda, cudaEvent_t *event);
-/* Until nothing is under way, even after a failure. */
+/* Until nothing is under way on the stream, or on any, even after a failure. */
+void fp_cuda_drain(FpCuda *cuda, cudaStream_t stream);
 void fp_cuda_wait(FpCuda *cuda);

@@ -52,12 +52,21 @@ static int count_devices(int *driver, gboolean *absent, GError **error)
     return 0;
 }
 
-FpBackend *fp_gpu_open(gboolean *absent, GError **error)
+FpBackend *fp_cuda_open(int number, gboolean *absent, GError **error)
 {
     int driver = 0, count = count_devices(&driver, absent, error);
+    int last = number < 0 ? count - 1 : number;
 
+    if (count == 0)
+        return NULL;
+    if (number >= count) {
+        g_set_error(error, FP_ERROR, FP_ERROR_DEVICE,
+                    _("There is no device %s:%d; the last is %s:%d."), "cuda", number, "cuda",
+                    count - 1);
+        return NULL;
+    }
     /* CUDA numbers the fastest first. */
-    for (int device = 0; device < count; device++) {
+    for (int device = MAX(number, 0); device <= last; device++) {
         struct cudaDeviceProp properties;
         cudaError_t status = cudaGetDeviceProperties(&properties, device);
         if (status != cudaSuccess) {
@@ -66,7 +75,7 @@ FpBackend *fp_gpu_open(gboolean *absent, GError **error)
         }
         if (is_recent(&properties))
             return fp_cuda_backend_new(device, driver, &properties, error);
-        if (device == count - 1)
+        if (device == last)
             g_set_error(error, FP_ERROR, FP_ERROR_DEVICE,
                         _("%s is too old: it has compute capability %d.%d, and %d.%d is needed."),
                         properties.name, properties.major, properties.minor, LEAST_MAJOR,
@@ -75,12 +84,15 @@ FpBackend *fp_gpu_open(gboolean *absent, GError **error)
     return NULL;
 }
 
-void fp_gpu_list(GString *text)
+void fp_cuda_list(GString *text)
 {
     gboolean absent;
-    int driver = 0, count = count_devices(&driver, &absent, NULL);
-    if (count == 0)
+    g_autoptr(GError) error = NULL;
+    int driver = 0, count = count_devices(&driver, &absent, &error);
+    if (count == 0) {
+        g_string_append_printf(text, "%s\n", error->message);
         return;
+    }
 
     g_autofree char *offered = format_version(driver);
     g_autofree char *built = format_version(CUDART_VERSION);
@@ -92,9 +104,9 @@ void fp_gpu_list(GString *text)
             continue;
         g_autofree char *memory =
             g_format_size_full(properties.totalGlobalMem, G_FORMAT_SIZE_IEC_UNITS);
-        g_string_append_printf(text,
-                               _("GPU %d: %s, compute capability %d.%d, %d multiprocessors, %s"),
-                               device, properties.name, properties.major, properties.minor,
+        g_string_append_printf(text, "cuda:%d  ", device);
+        g_string_append_printf(text, _("%s, compute capability %d.%d, %d multiprocessors, %s"),
+                               properties.name, properties.major, properties.minor,
                                properties.multiProcessorCount, memory);
         g_string_append_c(text, '\n');
     }

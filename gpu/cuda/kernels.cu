@@ -2,13 +2,15 @@
 /* An entry point for each of core's kernels. */
 #include "kernels.h"
 
+#include "../extend.h"
+
 /* The least that any toolkit and device allow. */
 static_assert(sizeof(FpArea) + sizeof(FpLaunch) + 8 <= 4096, "a kernel's arguments are too large");
 
 /* Parameters are read where they lie, in constant memory, instead of being copied by each thread.
- */
-#define ENTRY(name, Type)                                              \
-    __global__ void __launch_bounds__(FP_BLOCK_WIDTH *FP_BLOCK_HEIGHT) \
+ * Asking for room for only one block keeps ptxas from spilling registers to fit more. */
+#define ENTRY(name, Type)                                                 \
+    __global__ void __launch_bounds__(FP_BLOCK_WIDTH *FP_BLOCK_HEIGHT, 1) \
         fp_entry_##name(const FpArea area, const __grid_constant__ Type work)
 
 FP_INLINE bool find_pixel(const FpArea &area, int *x, int *y)
@@ -32,12 +34,8 @@ FP_KERNELS(DEFINE)
 ENTRY(extend, FpIo)
 {
     int x, y;
-    if (!find_pixel(area, &x, &y))
-        return;
-    int from_x = min(max(x, work.left), work.right), from_y = min(max(y, work.top), work.bottom);
-    if (from_x != x || from_y != y)
-        for (int c = 0; c < work.out.channels; c++)
-            fp_out(&work, x, y)[c] = fp_out(&work, from_x, from_y)[c];
+    if (find_pixel(area, &x, &y))
+        fp_kernel_extend(&work, NULL, x, y);
 }
 
 const void *fp_cuda_kernel(FpKernelId kernel)

@@ -1,6 +1,8 @@
 # The tests build these same files against a stand-in for the runtime.
 cuda_sources = files('backend.c', 'context.c', 'discover.c', 'transfer.c')
 cuda_include = include_directories('.')
+cuda_none = files('none.c')
+cuda_dep = declare_dependency(sources: cuda_none)
 
 cuda = get_option('cuda').require(not meson.is_cross_build(), error_message: 'this is a cross build')
 nvcc = find_program('nvcc', '/usr/local/cuda/bin/nvcc', required: cuda)
@@ -66,7 +68,7 @@ cuda_kernels = custom_target(
   ],
 )
 
-gpu_dep = declare_dependency(
+cuda_dep = declare_dependency(
   sources: [cuda_sources, cuda_kernels],
   include_directories: include_directories(cuda_include_dirs, is_system: true),
   dependencies: [

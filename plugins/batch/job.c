@@ -11,7 +11,6 @@
 #include "filter.h"
 #include "formats/format.h"
 #include "gather.h"
-#include "render/renderer.h"
 
 gboolean fp_file_job_prepare(FpFileJob *job, GError **error)
 {
@@ -145,8 +144,5 @@ gboolean fp_file_job_convert(const FpFileJob *job, const FpBatchFile *file, cons
     const gboolean converted = draft && (fp_is_clip(input) ? convert_clip : convert_picture)(
                                             job, file, input, draft, error);
 
-    g_autofree char *notice = fp_take_device_notice();
-    if (notice)
-        job->notice(notice, job->data);
     return converted && (fp_draft_flush(draft, error) || fp_draft_blame(file, error));
 }

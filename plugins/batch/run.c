@@ -29,6 +29,7 @@ typedef struct {
     int n_workers, turn;
     guint n_started, n_ended;
     GHashTable *written;
+    gboolean told_of_device;
 } Run;
 
 static const FpBatchFile *file_of(const Run *run, const Task *task)
@@ -85,9 +86,13 @@ static gboolean take_news(Run *run, int index, GError **error)
     if (news.kind == FP_NEWS_BAD_FORMAT && run->batch->options.format && !run->batch->n_written)
         return fp_refuse(error, "%s", text);
 
+    if (news.kind == FP_NEWS_DEVICE && run->told_of_device)
+        return TRUE;
+    run->told_of_device |= news.kind == FP_NEWS_DEVICE;
+
     if (news.kind == FP_NEWS_PROGRESS)
         task->fraction = news.fraction;
-    else if (news.kind == FP_NEWS_NOTICE)
+    else if (news.kind == FP_NEWS_NOTICE || news.kind == FP_NEWS_DEVICE)
         listener->notice(file_of(run, task)->name, text, listener->data);
     else
         end_task(run, task, news.kind == FP_NEWS_DONE ? NULL : text);

@@ -11,6 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "devices/devices.h"
 #include "draft.h"
 #include "files.h"
 #include "job.h"
@@ -76,7 +77,12 @@ static void carry_out(Service *service, const FpFileJob *job, const FpOrder *ord
     g_mutex_unlock(&service->lock);
 
     g_autoptr(GError) error = NULL;
-    if (fp_file_job_convert(job, service->batch->files->pdata[order->index], order->token, &error))
+    gboolean converted =
+        fp_file_job_convert(job, service->batch->files->pdata[order->index], order->token, &error);
+    g_autofree char *notice = fp_take_device_notice();
+    if (notice)
+        tell(service, FP_NEWS_DEVICE, 0, notice);
+    if (converted)
         tell(service, FP_NEWS_DONE, 1, "");
     else
         tell(service, error->domain == G_OPTION_ERROR ? FP_NEWS_BAD_FORMAT : FP_NEWS_FAILED, 1,

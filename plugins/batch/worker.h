@@ -18,6 +18,7 @@ typedef struct {
 typedef enum {
     FP_NEWS_PROGRESS,
     FP_NEWS_NOTICE,
+    FP_NEWS_DEVICE, /* a notice that every worker may have to give */
     /* Each of these is the last news of an order. */
     FP_NEWS_DONE,
     FP_NEWS_FAILED,

@@ -54,7 +54,8 @@ static gboolean write_pixels(const FpRect *rect, const float *rgba, gsize stride
 }
 
 /* Prints the best time as a cell of the table, or the error. */
-static gboolean time_filter(FpRenderer *renderer, const FpFilter *filter, float *result)
+static gboolean time_filter(FpRenderer *renderer, FpDevice device, const FpFilter *filter,
+                            float *result)
 {
     const FpRect whole = {0, 0, SIDE, SIDE};
     FpRecipe recipe = {.n_steps = 1};
@@ -69,6 +70,12 @@ static gboolean time_filter(FpRenderer *renderer, const FpFilter *filter, float 
             return FALSE;
         }
         best = MIN(best, g_get_monotonic_time() - start);
+    }
+    /* After a fallback the time is not the device's. */
+    if (device != FP_DEVICE_CPU && g_str_has_prefix(fp_renderer_get_device_name(renderer), "CPU")) {
+        g_autofree char *notice = fp_take_device_notice();
+        g_print("  %s", notice ? notice : "");
+        return FALSE;
     }
     g_print("%9.1f ms", (double)best / G_TIME_SPAN_MILLISECOND);
     return TRUE;
@@ -92,15 +99,16 @@ static FpRenderer *new_renderer(float *picture, FpDevice device)
 
 gboolean fp_print_devices(void)
 {
-    gboolean has_gpu = FALSE;
-    g_autofree char *devices = fp_describe_devices(&has_gpu);
+    FpDevice checked;
+    g_autofree char *devices = fp_describe_devices(&checked);
+    const gboolean has_gpu = checked != FP_DEVICE_CPU;
     g_print("Flowpaint %s\n%s\n\n", FP_VERSION, g_strchomp(devices));
 
     g_autofree float *picture = make_picture();
     g_autofree float *on_cpu = g_new(float, FLOATS);
     g_autofree float *on_gpu = g_new(float, FLOATS);
     g_autoptr(FpRenderer) cpu = new_renderer(picture, FP_DEVICE_CPU);
-    g_autoptr(FpRenderer) gpu = new_renderer(picture, FP_DEVICE_CUDA);
+    g_autoptr(FpRenderer) gpu = new_renderer(picture, checked);
 
     g_print(_("Default settings on %d x %d pixels; CPU threads: %d\n"), SIDE, SIDE,
             omp_get_max_threads());
@@ -112,8 +120,8 @@ gboolean fp_print_devices(void)
     gboolean all_ran = TRUE;
     for (const FpFilter *const *filter = fp_filters; *filter; filter++) {
         g_print("%-12s", (*filter)->name);
-        const gboolean ran =
-            time_filter(cpu, *filter, on_cpu) && (!has_gpu || time_filter(gpu, *filter, on_gpu));
+        const gboolean ran = time_filter(cpu, FP_DEVICE_CPU, *filter, on_cpu) &&
+                             (!has_gpu || time_filter(gpu, checked, *filter, on_gpu));
         if (ran && has_gpu)
             g_print("%9.1f dB", psnr(on_cpu, on_gpu));
         g_print("\n");

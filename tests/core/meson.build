@@ -1,26 +1,22 @@
 # tools/test-neon builds these too.
-test(
-  'kernels',
-  executable(
-    'test-kernels',
-    'kernels/brush.c',
-    'kernels/color.c',
-    'kernels/edges.c',
-    'kernels/kuwahara.c',
-    'kernels/light.c',
-    'kernels/linear.c',
-    'kernels/main.c',
-    'kernels/media.c',
-    'kernels/samples.c',
-    'kernels/strokes.c',
-    'kernels/surface.c',
-    'kernels/tensor.c',
-    'kernels/watercolor.c',
-    dependencies: core_dep,
-  ),
-  protocol: 'tap',
-  suite: 'core',
+test_kernels = executable(
+  'test-kernels',
+  'kernels/brush.c',
+  'kernels/color.c',
+  'kernels/edges.c',
+  'kernels/kuwahara.c',
+  'kernels/light.c',
+  'kernels/linear.c',
+  'kernels/main.c',
+  'kernels/media.c',
+  'kernels/samples.c',
+  'kernels/strokes.c',
+  'kernels/surface.c',
+  'kernels/tensor.c',
+  'kernels/watercolor.c',
+  dependencies: core_dep,
 )
+test('kernels', test_kernels, protocol: 'tap', suite: 'core')
 
 test(
   'cores',

@@ -1,4 +1,9 @@
-# The back end's own source and entry points, against a stand-in for the CUDA runtime. They need no
+scene = files('scene.c')
+if has_opencl and host_machine.system() != 'windows' and not is_disabler(allocations)
+  subdir('opencl')
+endif
+
+# The CUDA back end's own source and entry points, against a stand-in for the CUDA runtime. They need no
 # CUDA, and come before core on the link line, so core's own gpu/ objects are never pulled in.
 if host_machine.system() == 'windows' or not add_languages('cpp', native: false, required: false)
   subdir_done()
@@ -17,7 +22,8 @@ stand_in_dep = declare_dependency(
 emulated_gpu = static_library(
   'emulated-gpu',
   cuda_sources,
-  'scene.c',
+  opencl_none,
+  scene,
   'stand-in/grid.cpp',
   'stand-in/memory.c',
   'stand-in/runtime.c',

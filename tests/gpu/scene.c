@@ -2,11 +2,13 @@
 /* A made-up picture, and what the GPU tests do with it. */
 #include "scene.h"
 
+#include <glib/gstdio.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "../core/allocations.h"
-#include "stand-in.h"
 
 #define LEAST_PSNR 45.0
 
@@ -86,22 +88,54 @@ Picture *render(int width, int height, const char *recipe, FpDevice device, gboo
 
 gboolean ran_on_gpu(const FpRenderer *renderer)
 {
-    return g_str_has_prefix(fp_renderer_get_device_name(renderer), "CUDA (Stand-in)");
+    return !g_str_has_prefix(fp_renderer_get_device_name(renderer), "CPU");
 }
 
-void assert_same_picture(const Picture *actual, const Picture *expected)
+double picture_psnr(const Picture *actual, const Picture *expected)
 {
     int count = 4 * expected->extent.width * expected->extent.height;
     double sum = 1e-20;
     for (int i = 0; i < count; i++)
         sum += pow(actual->rgba[i] - expected->rgba[i], 2);
-    g_assert_cmpfloat(-10 * log10(sum / count), >=, LEAST_PSNR);
+    return -10 * log10(sum / count);
+}
+
+void assert_same_picture(const Picture *actual, const Picture *expected)
+{
+    g_assert_cmpfloat(picture_psnr(actual, expected), >=, LEAST_PSNR);
 }
 
 void assert_nothing_held(void)
 {
-    g_assert_cmpint(stand_in.live, ==, 0);
+    g_assert_cmpint(held_on_device(), ==, 0);
     g_assert_cmpint(allocations_outstanding(), ==, 0);
+}
+
+static char *cache;
+static pid_t cache_owner;
+
+// NOLINTNEXTLINE(misc-no-recursion): once for each level of folders
+static void remove_tree(const char *path)
+{
+    g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
+    for (const char *name; folder && (name = g_dir_read_name(folder));) {
+        g_autofree char *child = g_build_filename(path, name, NULL);
+        remove_tree(child);
+    }
+    g_remove(path);
+}
+
+static void remove_cache(void)
+{
+    if (getpid() == cache_owner)
+        remove_tree(cache);
+}
+
+void use_empty_cache(void)
+{
+    cache = g_dir_make_tmp("flowpaint-test-XXXXXX", NULL);
+    cache_owner = getpid();
+    g_assert_true(cache && g_setenv("XDG_CACHE_HOME", cache, TRUE) && atexit(remove_cache) == 0);
 }
 
 typedef struct {
@@ -123,7 +157,7 @@ static void run_isolated(gconstpointer data)
 
 void add_isolated_test(const char *path, gconstpointer data, GTestDataFunc test)
 {
-    static Isolated tests[16];
+    static Isolated tests[32];
     static gsize count;
     g_assert_cmpuint(count, <, G_N_ELEMENTS(tests));
     tests[count] = (Isolated){test, data};

@@ -21,8 +21,14 @@ gboolean render_into(Picture *picture, FpRenderer *renderer, const char *recipe,
 Picture *render(int width, int height, const char *recipe, FpDevice device, gboolean layered);
 
 gboolean ran_on_gpu(const FpRenderer *renderer);
+double picture_psnr(const Picture *actual, const Picture *expected);
 void assert_same_picture(const Picture *actual, const Picture *expected);
 void assert_nothing_held(void);
+/* How many objects the device has handed out. Whatever stands in for its driver defines this. */
+int held_on_device(void);
+
+/* For this process. G_TEST_OPTION_ISOLATE_DIRS would do, but leaks. */
+void use_empty_cache(void);
 
 /* Adds a test that runs in a process of its own, as the verdict on a GPU lasts for a process. */
 void add_isolated_test(const char *path, gconstpointer data, GTestDataFunc test);

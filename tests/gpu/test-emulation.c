@@ -3,29 +3,31 @@
 #include "context.h"
 #include "devices/devices.h"
 #include "devices/gpu.h"
-#include "devices/self-check.h"
+#include "devices/twin.h"
 #include "scene.h"
 #include "settings/settings.h"
 #include "stand-in.h"
 
 #define CHEAP "kuwahara scale=1 radius=2 shape=generalized"
 
-static void check_kernels(const FpStrictness *strictness)
-{
-    gboolean absent;
-    g_autoptr(GError) error = NULL;
-    FpBackend *gpu = fp_gpu_open(&absent, &error);
-    g_assert_no_error(error);
-    fp_self_check(gpu, strictness, &error);
-    g_assert_no_error(error);
-    gpu->free(gpu);
-    assert_nothing_held();
-}
-
 /* The scalar build does the same arithmetic in the same order, so no pixel may stray. */
 static void test_kernels(void)
 {
-    check_kernels(&(FpStrictness){.tolerance = 1e-5f, .outliers = 0, .launches = 8});
+    FpTour tour = {.extent = {0, 0, 45, 34}, .wanted = fp_every_kernel(8)};
+    FpStrictness strictness = {.tolerance = 1e-5f, .outliers = 0};
+    gboolean absent;
+    g_autoptr(GError) error = NULL;
+    FpBackend *gpu = fp_cuda_open(FP_BEST_DEVICE, &absent, &error);
+    g_assert_no_error(error);
+
+    FpBackend *twin = fp_twin_backend_new(gpu, &tour.wanted, &strictness, NULL);
+    fp_tour(twin, &tour, &error);
+    g_assert_no_error(error);
+    for (int kernel = 0; kernel < FP_N_KERNELS; kernel++)
+        g_assert_cmpint(fp_twin_agreed(twin)->of[kernel], >, 0);
+    twin->free(twin);
+    gpu->free(gpu);
+    assert_nothing_held();
 }
 
 static gboolean read_row_number(const FpRect *rect, float *value, gsize stride G_GNUC_UNUSED,
@@ -48,7 +50,7 @@ static void test_transfers(void)
 {
     enum { ROWS = 3 * FP_CUDA_UPLOADS };
     gboolean absent;
-    FpBackend *gpu = fp_gpu_open(&absent, NULL);
+    FpBackend *gpu = fp_cuda_open(FP_BEST_DEVICE, &absent, NULL);
     FpPlaneView view = {gpu->allocate(gpu, sizeof(float[ROWS]), NULL), 0, 0, 1, 1};
     int next = 0;
 
@@ -95,7 +97,7 @@ static void test_filter(gconstpointer data)
 static size_t limit_memory(size_t bytes)
 {
     size_t former = stand_in.memory;
-    picture_free(render(1, 1, CHEAP, FP_DEVICE_CUDA, FALSE));
+    picture_free(render(400, 1, CHEAP, FP_DEVICE_CUDA, FALSE));
     stand_in.memory = bytes;
     return former;
 }
@@ -120,6 +122,25 @@ static void test_tiles(void)
     g_assert_cmpint(stand_in.downloads - before.downloads, ==, gpu->writes);
     g_assert_cmpint(stand_in.allocations - before.allocations, <, gpu->writes);
     g_assert_cmpint(stand_in.most_queued, <=, FP_CUDA_QUEUE_DEPTH);
+    g_assert_cmpint(stand_in.spins, ==, 0);
+    stand_in.memory = memory;
+}
+
+/* The dialog tries setting after setting, and all that it keeps would not fit. */
+static void test_store(void)
+{
+    g_autoptr(Picture) gpu = picture_new(120, 90);
+    g_autoptr(FpRenderer) renderer = scene_renderer(gpu, FP_DEVICE_CUDA, FALSE);
+    size_t memory = stand_in.memory;
+
+    fp_renderer_set_reuse(renderer, FP_REUSE_SETTINGS);
+    for (int i = 0; i < 40; i++) {
+        g_autofree char *recipe = g_strdup_printf(CHEAP " scale=1.%02d", i + 1);
+        g_autoptr(GError) error = NULL;
+        render_into(gpu, renderer, recipe, &error);
+        g_assert_no_error(error);
+        stand_in.memory = 8 << 20;
+    }
     stand_in.memory = memory;
 }
 
@@ -185,20 +206,21 @@ static void test_threads(gconstpointer data G_GNUC_UNUSED)
  */
 static void test_report(gconstpointer isa)
 {
-    gboolean usable;
+    FpDevice checked;
     g_setenv("FLOWPAINT_CPU", isa, TRUE);
-    g_autofree char *text = fp_describe_devices(&usable);
-    if (!usable)
+    g_autofree char *text = fp_describe_devices(&checked);
+    if (checked != FP_DEVICE_CUDA)
         g_error("%s", text);
-    g_assert_true(g_pattern_match_simple("CPU: *scalar*\nCUDA: driver 13.0*\nGPU 0: *7.0*\n"
-                                         "GPU 1: *8.0*GiB\nSelf-check*agree*\n",
+    g_assert_true(g_pattern_match_simple("CPU: *scalar*\nCUDA: driver 13.0*\ncuda:0  *7.0*\n"
+                                         "cuda:1  *8.0*GiB\n*Self-check*agree*\n",
                                          text));
 }
 
 int main(int argc, char **argv)
 {
     g_setenv("FLOWPAINT_CPU", "scalar", TRUE);
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    use_empty_cache();
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/gpu/kernels", test_kernels);
     for (int i = 0; fp_filters[i]; i++) {
         g_autofree char *path = g_strconcat("/gpu/filters/", fp_filters[i]->name, NULL);
@@ -206,6 +228,7 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/gpu/transfers", test_transfers);
     g_test_add_func("/gpu/tiles", test_tiles);
+    g_test_add_func("/gpu/store", test_store);
     g_test_add_func("/gpu/cancel", test_cancel);
     add_isolated_test("/gpu/threads", NULL, test_threads);
     add_isolated_test("/gpu/report/avx2", "avx2", test_report);

@@ -73,9 +73,9 @@ static void test_machine(gconstpointer data)
     stand_in.major = machine->major;
     assert_passed_over(machine->cause, machine->said);
 
-    gboolean usable;
-    g_autofree char *report = fp_describe_devices(&usable);
-    g_assert_true(!usable && strstr(report, machine->cause));
+    FpDevice checked;
+    g_autofree char *report = fp_describe_devices(&checked);
+    g_assert_true(checked == FP_DEVICE_CPU && strstr(report, machine->cause));
 }
 
 static void test_broken_kernel(gconstpointer data G_GNUC_UNUSED)
@@ -98,9 +98,9 @@ static gboolean uses_gpu(void)
 
 static gboolean reports_gpu(void)
 {
-    gboolean usable;
-    g_free(fp_describe_devices(&usable));
-    return usable;
+    FpDevice checked;
+    g_free(fp_describe_devices(&checked));
+    return checked == FP_DEVICE_CUDA;
 }
 
 static gboolean in_new_process(gboolean (*question)(void))
@@ -115,19 +115,43 @@ static gboolean in_new_process(gboolean (*question)(void))
     return WEXITSTATUS(status) == 10;
 }
 
-/* Only the self-check would notice the broken kernel, which the recipe does not use. */
+/* The second run has no self-check in any case. */
+static gboolean checks_itself(void)
+{
+    g_assert_true(uses_gpu());
+    int first = stand_in.launches;
+    g_assert_true(uses_gpu());
+    return first > stand_in.launches - first;
+}
+
 static void test_pass_remembered(gconstpointer data G_GNUC_UNUSED)
 {
-    g_assert_true(in_new_process(uses_gpu));
-    stand_in.broken_entry = fp_cuda_kernel(FP_KERNEL_tensor);
-    g_assert_true(in_new_process(uses_gpu));
+    g_assert_true(in_new_process(checks_itself));
+    g_assert_false(in_new_process(checks_itself));
 
     stand_in.driver_version += 10;
-    g_assert_false(in_new_process(uses_gpu));
+    g_assert_true(in_new_process(checks_itself));
     stand_in.driver_version -= 10;
+    g_assert_false(in_new_process(checks_itself));
 
+    /* The report goes by no earlier pass, and its failure undoes them. */
+    stand_in.broken_entry = fp_cuda_kernel(FP_KERNEL_quadrants);
     g_assert_false(in_new_process(reports_gpu));
     g_assert_false(in_new_process(uses_gpu));
+}
+
+static void test_numbers(gconstpointer data G_GNUC_UNUSED)
+{
+    g_setenv("FLOWPAINT_DEVICE", "cuda:0", TRUE);
+    assert_refused(FP_DEVICE_DEFAULT, "compute capability 7.0");
+    g_setenv("FLOWPAINT_DEVICE", "cuda:2", TRUE);
+    assert_refused(FP_DEVICE_DEFAULT, "no device cuda:2; the last is cuda:1");
+
+    /* The stand-in aborts if the first is used. */
+    stand_in.alike = TRUE;
+    g_setenv("FLOWPAINT_DEVICE", "cuda:1", TRUE);
+    picture_free(render(WIDTH, HEIGHT, RECIPE, FP_DEVICE_DEFAULT, FALSE));
+    picture_free(render(WIDTH, HEIGHT, RECIPE, FP_DEVICE_CUDA, FALSE));
 }
 
 static void test_memory_taken(gconstpointer data G_GNUC_UNUSED)
@@ -155,7 +179,7 @@ static void test_environment(gconstpointer data G_GNUC_UNUSED)
     g_setenv("FLOWPAINT_DEVICE", "cuda", TRUE);
     assert_refused(FP_DEVICE_DEFAULT, "no CUDA device");
     g_setenv("FLOWPAINT_DEVICE", "gpu", TRUE);
-    assert_refused(FP_DEVICE_DEFAULT, "“gpu”; it must be auto, cpu or cuda");
+    assert_refused(FP_DEVICE_DEFAULT, "“gpu”; it must be auto, cpu, cuda[:N] or opencl[:N]");
 }
 
 /* At a runtime call the process forks. The child meets the failure and finishes the job; the parent
@@ -225,7 +249,8 @@ static void test_each_call(gconstpointer status)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    use_empty_cache();
+    g_test_init(&argc, &argv, NULL);
     /* A test that runs in a process of its own does not inherit the mode. */
     if (g_test_slow())
         g_setenv("TEST_EVERY_CALL", "1", TRUE);
@@ -234,6 +259,7 @@ int main(int argc, char **argv)
     add_isolated_test("/fallback/broken-kernel", NULL, test_broken_kernel);
     add_isolated_test("/fallback/broken-extend", NULL, test_broken_extend);
     add_isolated_test("/fallback/pass-remembered", NULL, test_pass_remembered);
+    add_isolated_test("/fallback/numbers", NULL, test_numbers);
     add_isolated_test("/fallback/memory-taken", NULL, test_memory_taken);
     add_isolated_test("/fallback/environment", NULL, test_environment);
     add_isolated_test("/fallback/each-call/passing", GINT_TO_POINTER(cudaErrorMemoryAllocation),

@@ -44,6 +44,9 @@ typedef enum {
 
 /* Made on first use. It reaches 40 pixels round CHECKED, at up to three times its coordinates. */
 FpPlaneView sample_view(Sample sample);
+Sample sample_of(const FpPlaneView *view);
+/* The size of its memory. */
+int sample_floats(Sample sample);
 
 /* A pixel of STROKES; see brush.c. */
 void sample_stroke(int column, int row, double *out);

@@ -217,11 +217,24 @@ static FpPlaneView make(Sample sample)
     return view;
 }
 
+static FpPlaneView views[N_SAMPLES];
+
 FpPlaneView sample_view(Sample sample)
 {
-    static FpPlaneView views[N_SAMPLES];
-
     if (sample != ABSENT && !views[sample].data)
         views[sample] = sample == TAPS ? make_taps() : make(sample);
     return views[sample];
+}
+
+Sample sample_of(const FpPlaneView *view)
+{
+    Sample sample = ABSENT;
+    while (views[sample].data != view->data)
+        sample++;
+    return sample;
+}
+
+int sample_floats(Sample sample)
+{
+    return sample_view(sample).stride * (sample == TAPS ? TAP_ROWS : covered.height);
 }

@@ -12,7 +12,7 @@ extern "C" {
 #define __forceinline__ inline
 #define __global__ static
 #define __grid_constant__
-#define __launch_bounds__(threads)
+#define __launch_bounds__(threads, blocks)
 #define __isGlobal(pointer) true
 
 /* A GPU faults on one that is not aligned; here UBSan reports it. */

@@ -2,6 +2,7 @@
 /* The stand-in's runtime calls. */
 #include <string.h>
 
+#include "../scene.h"
 #include "kernels.h"
 #include "stand-in.h"
 
@@ -16,6 +17,7 @@ StandIn stand_in = {
 struct Event {
     cudaStream_t stream;
     guint count;
+    gboolean sleeps; /* whoever waits for it */
 };
 
 struct Stream {
@@ -58,6 +60,11 @@ static cudaError_t decide(const char *function)
     stand_in.calls++;
     stuck |= status == cudaErrorLaunchFailure;
     return stuck ? cudaErrorLaunchFailure : status;
+}
+
+int held_on_device(void)
+{
+    return stand_in.live;
 }
 
 static void assert_device_chosen(void)
@@ -150,7 +157,7 @@ cudaError_t cudaGetDeviceProperties(struct cudaDeviceProp *properties, int devic
 {
     ENTER_OR_FAIL();
     g_assert_cmpint(device, <, stand_in.n_devices);
-    int major = device == stand_in.n_devices - 1 ? stand_in.major : 7;
+    int major = stand_in.alike || device == stand_in.n_devices - 1 ? stand_in.major : 7;
     *properties = (struct cudaDeviceProp){"Stand-in", stand_in.memory, major, 0, 1};
     return cudaSuccess;
 }
@@ -231,6 +238,7 @@ cudaError_t cudaStreamDestroy(cudaStream_t stream)
 cudaError_t cudaStreamSynchronize(cudaStream_t stream)
 {
     ENTER();
+    stand_in.spins += stream->waiting.length > 0;
     reach(end_of(stream));
     return status;
 }
@@ -242,11 +250,12 @@ cudaError_t cudaStreamWaitEvent(cudaStream_t stream, cudaEvent_t event,
     return enqueue(stream, &(Operation){.type = WAIT, .point = *event});
 }
 
-cudaError_t cudaEventCreateWithFlags(cudaEvent_t *event, unsigned flags G_GNUC_UNUSED)
+cudaError_t cudaEventCreateWithFlags(cudaEvent_t *event, unsigned flags)
 {
     ENTER_OR_FAIL();
     assert_device_chosen();
     *event = g_new0(struct Event, 1);
+    (*event)->sleeps = (flags & cudaEventBlockingSync) != 0;
     stand_in.live++;
     return cudaSuccess;
 }
@@ -262,13 +271,15 @@ cudaError_t cudaEventDestroy(cudaEvent_t event)
 cudaError_t cudaEventRecord(cudaEvent_t event, cudaStream_t stream)
 {
     ENTER_OR_FAIL();
-    *event = end_of(stream);
+    event->stream = stream;
+    event->count = end_of(stream).count;
     return cudaSuccess;
 }
 
 cudaError_t cudaEventSynchronize(cudaEvent_t event)
 {
     ENTER_OR_FAIL();
+    stand_in.spins += !event->sleeps;
     reach(*event);
     return cudaSuccess;
 }

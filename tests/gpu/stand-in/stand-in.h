@@ -9,8 +9,10 @@
 #include <glib.h>
 
 typedef struct {
-    /* The machine. Of several devices only the last is recent enough. */
+    /* The machine. Of several devices the last must be used, and unless they are `alike` only it
+     * is recent enough. */
     int driver_version, n_devices, major;
+    gboolean alike;
     size_t memory;
     const void *broken_entry; /* this one leaves its last column out */
     /* Asked before each call; anything but success is that call's result. */
@@ -18,6 +20,7 @@ typedef struct {
 
     /* What has happened. */
     int calls, launches, uploads, downloads, allocations;
+    int spins;                  /* waits that would keep a core busy */
     int live;                   /* blocks of memory, streams and events */
     int queued, most_queued;    /* launches that have not run */
     size_t in_use, most_in_use; /* bytes of device memory */

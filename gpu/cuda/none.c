@@ -4,13 +4,14 @@
 
 #include "devices/gpu.h"
 
-FpBackend *fp_gpu_open(gboolean *absent, GError **error)
+FpBackend *fp_cuda_open(int number G_GNUC_UNUSED, gboolean *absent, GError **error)
 {
     *absent = TRUE;
     g_set_error_literal(error, FP_ERROR, FP_ERROR_DEVICE, _("Flowpaint was built without CUDA."));
     return NULL;
 }
 
-void fp_gpu_list(GString *text G_GNUC_UNUSED)
+void fp_cuda_list(GString *text)
 {
+    g_string_append_printf(text, "%s\n", _("Flowpaint was built without CUDA."));
 }
