@@ -17,6 +17,7 @@
 static struct {
     double host, work, ready, elapsed; /* `ready` is patches times seconds */
     double busy[CORES];                /* with the current task */
+    int done;                          /* of its patches */
 } spent;
 
 /* The linker puts these two in the place of core's own. */
@@ -42,10 +43,11 @@ void __wrap_fp_task_run(const FpTask *task, int first, int count)
             idlest = spent.busy[core] < *idlest ? &spent.busy[core] : idlest;
         *idlest += time;
         spent.work += time;
-        spent.ready += time * (total - patch);
+        spent.ready += time * (total - spent.done++);
     }
-    if (first + count < total)
+    if (spent.done < total)
         return;
+    spent.done = 0;
 
     double longest = 0;
     for (int core = 0; core < CORES; core++) {

@@ -6,8 +6,6 @@
 #include "cpu/cores.h"
 #include "cpu/queue.h"
 
-#define MAX_THREADS 256
-
 /* A download that is put off, so that the host takes one tile while the next is computed. */
 typedef struct {
     FpWriteFunc write; /* NULL for none */
@@ -118,7 +116,7 @@ static gboolean session(FpBackend *self, FpSessionFunc body, gpointer data)
 static void begin(FpBackend *self, int threads)
 {
     Cpu *cpu = (Cpu *)self;
-    cpu->threads = MIN(threads ? threads : fp_default_threads(), MAX_THREADS);
+    cpu->threads = MIN(threads ? threads : fp_default_threads(), FP_MAX_THREADS);
 
     int cores = MIN(cpu->threads, fp_usable_cores());
     self->tile_bytes = MIN(((gsize)2 << 20) * cpu->threads, self->max_tile_bytes);

@@ -63,22 +63,50 @@ static void await_change(FpQueue *queue)
         g_cond_wait(&queue->changed, &queue->mutex);
 }
 
+/* A thread gets the same part of each launch, as the pixels there are still in its core's cache. */
+static void share_out(FpQueue *queue, int patches)
+{
+    for (int i = 0; i < queue->threads; i++)
+        queue->shares[i] = (FpShare){.first = patches * i / queue->threads,
+                                     .end = patches * (i + 1) / queue->threads};
+}
+
+/* Large helpings first and single patches last, so that the threads finish together. One that has
+ * done its own share takes from the far end of the largest that is left. */
+static FpShare take_helping(FpQueue *queue)
+{
+    FpShare *own = &queue->shares[omp_get_thread_num() % queue->threads], *largest = own;
+
+    if (own->first < own->end) {
+        int first = own->first;
+        own->first += (own->end - first + 2) / 3;
+        return (FpShare){.first = first, .end = own->first};
+    }
+    for (FpShare *share = queue->shares; share < queue->shares + queue->threads; share++)
+        if (share->end - share->first > largest->end - largest->first)
+            largest = share;
+    int end = largest->end;
+    largest->end -= (end - largest->first + 2) / 3;
+    return (FpShare){.first = largest->end, .end = end};
+}
+
 static void work_or_wait(FpQueue *queue)
 {
     const FpTask *task = task_at(queue, queue->finished);
     int total = queue->finished < queue->added ? task->patches.columns * task->patches.rows : 0;
-    int first = queue->patches_taken;
 
-    if (first == total) {
+    if (queue->patches_taken == total) {
         await_change(queue);
         return;
     }
+    if (queue->patches_taken == 0)
+        share_out(queue, total);
 
-    /* Large helpings first and single patches last, so that the threads finish together. */
-    int count = MAX((total - first) / (2 * queue->threads), 1);
+    FpShare helping = take_helping(queue);
+    int count = helping.end - helping.first;
     queue->patches_taken += count;
     g_mutex_unlock(&queue->mutex);
-    fp_task_run(task, first, count);
+    fp_task_run(task, helping.first, count);
     g_mutex_lock(&queue->mutex);
 
     queue->patches_done += count;

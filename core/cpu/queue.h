@@ -10,6 +10,12 @@
 #include "cpu/task.h"
 
 #define FP_QUEUE_LENGTH 64
+#define FP_MAX_THREADS 256
+
+/* A run of a task's patches. */
+typedef struct {
+    int first, end;
+} FpShare;
 
 typedef struct {
     GMutex mutex;
@@ -21,6 +27,7 @@ typedef struct {
     FpTask tasks[FP_QUEUE_LENGTH]; /* task n is at n modulo the length */
     gint64 added, finished;
     int patches_taken, patches_done; /* of the oldest task */
+    FpShare shares[FP_MAX_THREADS];  /* and what is left of it for each thread */
 } FpQueue;
 
 void fp_queue_init(FpQueue *queue);

@@ -8,9 +8,9 @@
 #include <xmmintrin.h>
 #endif
 
-/* A launch is shared out in patches. They are wide enough for the prefetcher and narrow enough that
- * a tall kernel's rows stay in the core's own cache. */
-#define PATCH_WIDTH 512
+/* A launch is shared out in patches. They are whole rows unless it is very wide: two threads that
+ * work side by side pass cache lines to and fro at every row. */
+#define PATCH_WIDTH 2048
 #define PATCH_HEIGHT 16
 #define PATCHES_PER_THREAD 32
 
