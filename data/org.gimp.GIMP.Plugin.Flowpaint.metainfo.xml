@@ -6,9 +6,9 @@
   <summary>Turn photographs into paintings, cartoons and drawings</summary>
   <description>
     <p>
-      Flowpaint's filters follow the picture's own structure, so strokes and lines run along its
-      edges and forms. They give the same look at any resolution, work at every precision, and come
-      with presets and a live preview.
+      Pick a look from a gallery of your own photo: watercolor, oil, comic, woodcut, pencil and many
+      more. Strokes and lines run along the picture's edges and forms, and look the same at any
+      resolution. In GIMP 3 the result stays editable.
     </p>
     <p>The same filters run in GEGL, in video editors through frei0r, and from the command line.</p>
   </description>
