@@ -46,6 +46,7 @@ batch_dep = declare_dependency(
       'formats/png-metadata.c',
       'formats/png.c',
       'formats/pnm.c',
+      'formats/psd.c',
       'formats/read.c',
       'formats/table.c',
       'formats/tiff-read.c',

@@ -17,6 +17,7 @@ from command_formats import (
     card_image,
     close,
     levels,
+    quarters_of,
     stored,
     tiff,
 )
@@ -93,6 +94,8 @@ def test_psd_and_exr_keep_colour_and_depth(flowpaint, here):
     assert flowpaint(IDENTITY, "wide.psd", "light.exr", "-o", "back", "--format=tif").stderr == ""
     flowpaint(IDENTITY, "light.exr", "-o", "back/alone.tif", env={"PATH": "/nonexistent"})
 
+    # The stored numbers too, or a fault in writing could cancel one in reading.
+    assert close(quarters_of(255 * load("wide.psd")), QUARTERS)
     assert close(levels(here / "back/wide.tif")[:, :3], QUARTERS)
     assert tags(here / "back")["wide.tif"]["ProfileDescription"] == "P3 test"
     for name in ("light.tif", "alone.tif"):

@@ -1,11 +1,15 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The formats that only GIMP knows. It runs gimp.scm in the scratch folder, once to read and once
- * to write, and the pixels pass as TIFF. The script is given no text of the user's. */
+ * to write, and the pixels pass as TIFF. The script is given no text of the user's.
+ *
+ * GIMP 3.0 takes a PSD's numbers for sRGB whatever its profile says, in both directions. So it
+ * never meets one with a profile: that is taken out before it reads, and put in after it writes. */
 #include <gio/gio.h>
 #include <glib/gstdio.h>
 #include <unistd.h>
 
 #include "codecs.h"
+#include "psd.h"
 
 #define SCRIPT "/org/flowpaint/batch/gimp.scm"
 #define MARK "flowpaint-mark"
@@ -61,7 +65,41 @@ static char *plain_name(const char *stem, const char *path, const char *extensio
     return g_strcanon(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS ".", '_');
 }
 
-/* Links the input into the scratch folder. It may be NULL. */
+/* NULL leaves no such file. */
+static gboolean put_profile(const char *name, GBytes *profile, GError **error)
+{
+    g_autofree char *path = fp_scratch_path(name, error);
+    const FpSpan icc = fp_span(profile);
+
+    if (!path)
+        return FALSE;
+    g_unlink(path);
+    return !profile || g_file_set_contents_full(path, (const char *)icc.data, (gssize)icc.size,
+                                                G_FILE_SET_CONTENTS_NONE, 0600, error);
+}
+
+static GBytes *map_file(const char *path, GError **error)
+{
+    g_autoptr(GMappedFile) file = g_mapped_file_new(path, FALSE, error);
+    return file ? g_mapped_file_get_bytes(file) : NULL;
+}
+
+static gboolean put_input(const char *input, const char *name, GError **error)
+{
+    g_autoptr(GBytes) bytes = map_file(input, NULL);
+    g_autoptr(GBytes) profile = fp_psd_get_profile(fp_span(bytes));
+    g_autofree char *path =
+        put_profile("own.icc", profile, error) ? fp_input_link(input, name, error) : NULL;
+    if (!path || !profile)
+        return path != NULL;
+
+    /* A copy takes the link's place. */
+    g_unlink(path);
+    g_autoptr(FILE) copy = g_fopen(path, "wbx");
+    return copy ? fp_psd_copy(fp_span(bytes), NULL, copy, error) : fp_fail_with_errno(error);
+}
+
+/* Puts the input into the scratch folder. It may be NULL. */
 static gboolean lay_out(const char *input, const char *output_name, GError **error)
 {
     const FpFormat *format = input ? fp_format_of_file(input) : NULL;
@@ -69,9 +107,12 @@ static gboolean lay_out(const char *input, const char *output_name, GError **err
     g_autofree char *name =
         input ? plain_name("input", input, goes_by_name ? fp_path_extension(input) : format->name)
               : g_strdup("input");
-    g_autofree char *names = g_strdup_printf("%s\n%s\n", name, output_name);
-    g_autofree char *link = input ? fp_input_link(input, name, error) : NULL;
-    return (link || !input) && put_text("names", names, error) && put_text("gimprc", GIMPRC, error);
+    g_autofree char *folder = fp_scratch_path(NULL, error);
+    g_autofree char *uri = folder ? g_filename_to_uri(folder, NULL, error) : NULL;
+    if (!uri || (input && !put_input(input, name, error)))
+        return FALSE;
+    g_autofree char *names = g_strdup_printf("%s\n%s\n%s\n", name, output_name, uri);
+    return put_text("names", names, error) && put_text("gimprc", GIMPRC, error);
 }
 
 /* Returns what GIMP printed, if the script's procedure `task` came to its end. */
@@ -125,15 +166,6 @@ static char *between_marks(const char *printed)
     return g_string_free(said, FALSE);
 }
 
-/* GIMP mixes such inks in linear light. */
-static gboolean is_cmyk_without_profile(FpSpan psd)
-{
-    enum { MODE_AT = 24, CMYK = 4, RESOURCES_AT = 34, PROFILE_RESOURCE = 0x040f };
-
-    return fp_span_starts(psd, "8BPS", 4) && fp_span_big(psd, MODE_AT, 2) == CMYK &&
-           !fp_resources_find(fp_span_from(psd, RESOURCES_AT), PROFILE_RESOURCE).size;
-}
-
 gboolean fp_read_with_gimp(FpDocument *document, const FpInputFile *input, GError **error)
 {
     if (input->is_from_gimp || !fp_gimp_is_installed())
@@ -155,7 +187,8 @@ gboolean fp_read_with_gimp(FpDocument *document, const FpInputFile *input, GErro
         return fp_fail_as_damaged(error, said);
     if (*said)
         fp_document_note(document, "%s", said);
-    if (is_cmyk_without_profile(input->bytes))
+    /* GIMP mixes such inks in linear light. */
+    if (fp_psd_is_cmyk_without_profile(input->bytes))
         fp_document_note(document, _("It is CMYK without a color profile, which GIMP reads too "
                                      "light; save it as TIFF first"));
 
@@ -187,6 +220,18 @@ static const char *task_for(const FpDocument *document, FpTraits traits)
     return traits & FP_ONLY_BILEVEL ? "(write-bilevel)" : "(write-result)";
 }
 
+/* The one to put into the output after GIMP has written it, or NULL. */
+static GBytes *profile_for_psd(const FpDocument *document, const FpOutputFile *output)
+{
+    const FpPage *page = fp_document_page(document, 0);
+
+    return g_str_equal(output->format->name, "psd") && page->raster->bands >= 3 &&
+                   !vips_band_format_isfloat(page->raster->format) &&
+                   page->color.curve == FP_ENCODING_NONE
+               ? page->color.profile
+               : NULL;
+}
+
 gboolean fp_write_with_gimp(FpDocument *document, FpOutputFile *output, GError **error)
 {
     if (!fp_gimp_is_installed())
@@ -196,7 +241,10 @@ gboolean fp_write_with_gimp(FpDocument *document, FpOutputFile *output, GError *
                          output->extension);
 
     g_autofree char *name = plain_name("output", output->path, output->extension);
-    if (!hand_over(document, error) || !lay_out(document->original, name, error))
+    GBytes *profile = profile_for_psd(document, output);
+    g_autoptr(GBytes) srgb = profile ? fp_color_srgb_profile(FALSE) : NULL;
+    if (!hand_over(document, error) || !lay_out(document->original, name, error) ||
+        !put_profile("stand-in.icc", srgb, error))
         return FALSE;
     g_autoptr(GError) failure = NULL;
     g_autofree char *printed = run(task_for(document, output->format->traits), &failure);
@@ -206,6 +254,10 @@ gboolean fp_write_with_gimp(FpDocument *document, FpOutputFile *output, GError *
                                                  output->extension, failure->message);
 
     g_autofree char *path = fp_scratch_path(name, NULL);
+    if (profile) {
+        g_autoptr(GBytes) psd = map_file(path, error);
+        return psd && fp_psd_copy(fp_span(psd), profile, output->stream, error);
+    }
     g_autoptr(FILE) saved = g_fopen(path, "rb");
     return saved ? fp_copy_stream(saved, output->stream, error) : fp_fail_with_errno(error);
 }

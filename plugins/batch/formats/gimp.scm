@@ -1,6 +1,7 @@
 ; SPDX-License-Identifier: GPL-3.0-or-later
 ; Loads and saves for Flowpaint, in GIMP 2.10 or 3. The current folder is the job's own, and its
-; file "names" has two lines: the name of the input there, and that of the output.
+; file "names" has three lines: the name of the input there, that of the output, and the folder's URI.
+; If there is an "own.icc", it has been taken out of the input. A "stand-in.icc" is for the output.
 
 (define gimp-2? (char=? (string-ref (car (gimp-version)) 0) #\2))
 
@@ -14,6 +15,7 @@
 (define names (open-input-file "names"))
 (define input (read-line names))
 (define output (read-line names))
+(define folder (read-line names))
 
 (define (write-file name text)
   (let ((port (open-output-file name)))
@@ -27,6 +29,10 @@
 (define (yes? result) (= (car result) TRUE))
 (define (hide layer) (gimp-item-set-visible layer FALSE))
 
+(define (assign-profile image name)
+  (if (file-exists? name)
+      (gimp-image-set-color-profile-from-file image (string-append folder "/" name))))
+
 ; A picture that can take a layer of RGB, with nothing selected. Whatever GIMP has to say about the
 ; file lies between two marks.
 (define (open name)
@@ -36,6 +42,7 @@
                         (gimp-file-load RUN-NONINTERACTIVE name)))))
     (gimp-message "flowpaint-mark")
     (gimp-image-undo-disable image)
+    (if (string=? name input) (assign-profile image "own.icc"))
     (let ((floating (car (gimp-image-get-floating-sel image))))
       (if (> floating 0) (gimp-floating-sel-anchor floating)))
     (gimp-selection-none image)
@@ -46,6 +53,20 @@
   (if gimp-2?
       (gimp-file-save RUN-NONINTERACTIVE image (car (layers image)) name name)
       (gimp-file-save RUN-NONINTERACTIVE image name -1)))
+
+(define (save-output image)
+  (assign-profile image "stand-in.icc")
+  (save image output))
+
+; For a script, GIMP 3 ignores the preferences that ask for the profile and the metadata.
+(define (save-tiff image name)
+  (if gimp-2?
+      (save image name)
+      ; GIMP 2.10 could not read the names of arguments.
+      (eval (read (open-input-string "(file-tiff-export #:image image #:file name #:options -1
+                     #:include-color-profile TRUE #:include-thumbnail FALSE
+                     #:include-exif TRUE #:include-xmp TRUE #:include-iptc TRUE)"))
+            (current-environment))))
 
 ; Whether the bottom layer hides the checkerboard everywhere.
 (define (opaque? image)
@@ -74,14 +95,14 @@
           (gimp-image-insert-layer image shown 0 0)
           (if flat? (gimp-layer-flatten shown))
           (for-each (lambda (layer) (gimp-image-remove-layer image layer)) old)
-          (save image "read.tif")))))
+          (save-tiff image "read.tif")))))
 
-(define (write-result) (save (open "result.tif") output))
+(define (write-result) (save-output (open "result.tif")))
 
 (define (write-bilevel)
   (let ((image (open "result.tif")))
     (gimp-image-convert-indexed image CONVERT-DITHER-FS CONVERT-PALETTE-MONO 2 FALSE FALSE "")
-    (save image output)))
+    (save-output image)))
 
 (define (write-over-layers)
   (let* ((image (open input))
@@ -89,18 +110,22 @@
     (for-each hide (layers image))
     (gimp-image-insert-layer image result 0 0)
     (gimp-item-set-name result "Flowpaint")
-    (save image output)))
+    (save-output image)))
 
 ; The same in a new picture, which has none of the input's metadata.
 (define (write-over-bare-layers)
   (let ((image (open "result.tif")))
     (gimp-item-set-name (car (layers image)) "Flowpaint")
-    (for-each (lambda (layer) (gimp-image-insert-layer image layer 0 1) (hide layer))
-              (elements (gimp-file-load-layers RUN-NONINTERACTIVE image input)))
+    (for-each (lambda (layer)
+                (let ((copy (car (gimp-layer-new-from-drawable layer image))))
+                  (gimp-image-insert-layer image copy 0 1)
+                  (gimp-item-set-name copy (car (gimp-item-get-name layer)))
+                  (hide copy)))
+              (reverse (layers (open input))))
     (if gimp-2?
         (gimp-image-set-active-layer image (car (layers image)))
         (gimp-image-set-selected-layers image (vector (car (layers image)))))
-    (save image output)))
+    (save-output image)))
 
 ; GIMP exits with 0 whatever happens, and after an error would not exit at all.
 (define (attempt task)
