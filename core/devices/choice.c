@@ -87,12 +87,14 @@ static FpBackend *open_best_card(FpDevice *kind, GError **error)
 {
     g_autoptr(GError) cause = NULL;
 
-    for (*kind = FP_DEVICE_CUDA; *kind < G_N_ELEMENTS(kinds); (*kind)++) {
+    for (FpDevice tried = FP_DEVICE_CUDA; tried < G_N_ELEMENTS(kinds); tried++) {
         g_autoptr(GError) fault = NULL;
         gboolean absent = FALSE;
-        FpBackend *gpu = kinds[*kind].open(FP_BEST_CARD, &absent, &fault);
-        if (gpu)
+        FpBackend *gpu = kinds[tried].open(FP_BEST_CARD, &absent, &fault);
+        if (gpu) {
+            *kind = tried;
             return gpu;
+        }
         if (!absent && !cause)
             cause = g_steal_pointer(&fault);
     }

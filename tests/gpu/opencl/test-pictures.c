@@ -51,8 +51,19 @@ static void assert_close(const Picture *gpu, const Picture *cpu, const char *rec
     g_assert_cmpfloat(picture_psnr(gpu, cpu), >=, 40);
 }
 
+/* The vector builds steer streamlines by an estimated square root, whose last bits differ from one
+ * make of processor to the next. One shock that they turn spreads over hundreds of pixels. */
+static Picture *render_scalar(const char *recipe, gboolean layered)
+{
+    g_setenv("FLOWPAINT_CPU", "scalar", TRUE);
+    Picture *picture = render(WIDTH, HEIGHT, recipe, FP_DEVICE_CPU, layered);
+    g_unsetenv("FLOWPAINT_CPU");
+    return picture;
+}
+
 static void compare(const char *recipe, gboolean layered)
 {
+    g_autoptr(Picture) scalar = render_scalar(recipe, layered);
     g_autoptr(Picture) cpu = render(WIDTH, HEIGHT, recipe, FP_DEVICE_CPU, layered);
     g_autoptr(Picture) whole = render(WIDTH, HEIGHT, recipe, FP_DEVICE_OPENCL, layered);
     small_tiles = TRUE;
@@ -62,7 +73,8 @@ static void compare(const char *recipe, gboolean layered)
     g_assert_cmpint(whole->writes, ==, 1);
     g_assert_cmpint(tiled->writes, ==, 4);
     g_assert_true(memcmp(tiled->rgba, whole->rgba, sizeof(float[HEIGHT][WIDTH][4])) == 0);
-    assert_close(whole, cpu, recipe);
+    assert_close(whole, scalar, recipe);
+    g_assert_cmpfloat(picture_psnr(whole, cpu), >=, 40);
     assert_nothing_held();
 }
 
