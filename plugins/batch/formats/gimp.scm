@@ -29,9 +29,11 @@
 (define (yes? result) (= (car result) TRUE))
 (define (hide layer) (gimp-item-set-visible layer FALSE))
 
+; GIMP 2.10 takes a URI here, and GIMP 3 a path.
 (define (assign-profile image name)
   (if (file-exists? name)
-      (gimp-image-set-color-profile-from-file image (string-append folder "/" name))))
+      (gimp-image-set-color-profile-from-file image
+                                              (if gimp-2? (string-append folder "/" name) name))))
 
 ; A picture that can take a layer of RGB, with nothing selected. Whatever GIMP has to say about the
 ; file lies between two marks.
