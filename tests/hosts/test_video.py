@@ -130,8 +130,11 @@ def test_melt(env, tmp_path):
 )
 def test_melt_with_threads(env, tmp_path, effect):
     """A text in keyframes crashes most such runs of MLT 7.12."""
+    # With any effect, MLT waits for ever if its workers finish the whole queue between its look at
+    # the first frame and its wait for it. On a busy machine they can, if the queue is short.
+    long_queue = ["buffer=2000", "prefill=1"]
     for threads in (2, 4):
-        consumer = ["null", f"real_time=-{threads}", "terminate_on_pause=1"]
+        consumer = ["null", f"real_time=-{threads}", "terminate_on_pause=1", *long_queue]
         words = ["color:red", "out=2999", "-filter", *effect, "-consumer", *consumer]
         melt(env | {"OMP_NUM_THREADS": "1"}, tmp_path, (64, 48), *words)
 
