@@ -87,7 +87,9 @@ static FpBackend *open_best_card(FpDevice *kind, GError **error)
 {
     g_autoptr(GError) cause = NULL;
 
-    for (FpDevice tried = FP_DEVICE_CUDA; tried < G_N_ELEMENTS(kinds); tried++) {
+    for (FpDevice tried = FP_DEVICE_AUTO; tried < G_N_ELEMENTS(kinds); tried++) {
+        if (!kinds[tried].open)
+            continue;
         g_autoptr(GError) fault = NULL;
         gboolean absent = FALSE;
         FpBackend *gpu = kinds[tried].open(FP_BEST_CARD, &absent, &fault);

@@ -63,6 +63,7 @@ static Picture *render_scalar(const char *recipe, gboolean layered)
 
 static void compare(const char *recipe, gboolean layered)
 {
+    const int bytes = sizeof(float[HEIGHT][WIDTH][4]);
     g_autoptr(Picture) scalar = render_scalar(recipe, layered);
     g_autoptr(Picture) cpu = render(WIDTH, HEIGHT, recipe, FP_DEVICE_CPU, layered);
     g_autoptr(Picture) whole = render(WIDTH, HEIGHT, recipe, FP_DEVICE_OPENCL, layered);
@@ -72,7 +73,7 @@ static void compare(const char *recipe, gboolean layered)
 
     g_assert_cmpint(whole->writes, ==, 1);
     g_assert_cmpint(tiled->writes, ==, 4);
-    g_assert_true(memcmp(tiled->rgba, whole->rgba, sizeof(float[HEIGHT][WIDTH][4])) == 0);
+    g_assert_cmpmem(tiled->rgba, bytes, whole->rgba, bytes);
     assert_close(whole, scalar, recipe);
     g_assert_cmpfloat(picture_psnr(whole, cpu), >=, 40);
     assert_nothing_held();
