@@ -28,8 +28,8 @@ as_root() {
     fi
 }
 
-# install_packages LIST...: installs what is missing of tools/packages/LIST.txt. Of the list
-# where-offered, named alone, it leaves out what apt does not know.
+# install_packages LIST...: installs what is missing of tools/packages/LIST.txt. Of a list whose
+# name ends in where-offered, named alone, it leaves out what apt does not know.
 install_packages() {
     local list package wanted=() missing=()
     for list; do
@@ -41,7 +41,7 @@ install_packages() {
     fi
     for package in "${wanted[@]}"; do
         dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
-            { [ "$*" = where-offered ] && [ -z "$(apt-cache madison "$package")" ]; } ||
+            { [[ $# = 1 && $1 = *where-offered ]] && [ -z "$(apt-cache madison "$package")" ]; } ||
             missing+=("$package")
     done
     [ "${#missing[@]}" -gt 0 ] || return 0

@@ -11,6 +11,7 @@ inside() {
     # shellcheck disable=SC2016 # the inner shell expands them
     unshare ${offline:+--net} --mount --pid --fork --kill-child sh -ec '
         mount -t proc proc "$1/proc"
+        mount --rbind /sys "$1/sys" # PoCL reads the size of the memory there
         mount -t devpts -o ptmxmode=666 devpts "$1/dev/pts"
         mount -t tmpfs tmpfs "$1/dev/shm"
         mount -t tmpfs tmpfs "$1/tmp"
