@@ -21,6 +21,7 @@ from command_harness import (
     write_float_tiff,
 )
 from harness import load, psnr, quote
+from scenes import paint
 
 # Wide, so that most of it is beyond any filter's reach from the left edge.
 SIZE = (640, 48)
@@ -119,7 +120,7 @@ def test_a_large_photo_is_scaled_and_has_no_seams(gimp, source, results):
             name: f"""
             (let ((image (load-image {quote(source / "large.png")})))
               (gimp-image-select-rectangle image CHANNEL-OP-REPLACE 500 300 600 500)
-              (plug-in-flowpaint RUN-NONINTERACTIVE image (layer-of image) "{name} scale=1.25")
+              {paint(f"{name} scale=1.25", "(layer-of image)")}
               (gimp-image-crop image 600 500 500 300)
               (save-png image {quote(out / "part.png")})
               (gimp-image-delete image))"""

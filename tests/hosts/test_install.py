@@ -27,7 +27,11 @@ def test_documented_program_builds_through_pkg_config(prefix, tmp_path):
 
 def test_appstream_metadata_is_valid(prefix):
     [file] = (prefix / "share/metainfo").glob("*.xml")
-    run("appstreamcli", "validate", "--no-net", file)
+    command = ["appstreamcli", "validate", "--no-net", file]
+    done = subprocess.run(command, capture_output=True, text=True)
+    faults = re.findall(r"^[EW]: \S+ (\S+)", done.stdout, re.MULTILINE)
+    # AppStream 1.0 warns of a missing home page, and the project has none to name.
+    assert done.returncode == 0 or faults == ["url-homepage-missing"], done.stdout
 
 
 def test_every_file_gives_the_same_version(prefix):
