@@ -36,7 +36,8 @@
 #define FP_INLINE static __device__ __forceinline__
 #define FP_UNROLL _Pragma("unroll")
 #elif defined(__OPENCL_C_VERSION__)
-#define FP_INLINE static inline __attribute__((always_inline))
+/* With always_inline, Mesa 25.0's Rusticl miscompiles a loop that passes structures by value. */
+#define FP_INLINE static inline
 #define FP_UNROLL /* OpenCL 1.2 has no such hint */
 #else
 #define FP_INLINE static inline __attribute__((always_inline))

@@ -70,7 +70,7 @@ static float *send(FpBackend *gpu, gpointer floats, int count)
  * and `extend` optimised, and they have the most pixels. */
 static void optimise(gboolean on)
 {
-    g_setenv("OCLGRIND_BUILD_OPTIONS", on ? "" : "-cl-opt-disable -Dalways_inline=unused", TRUE);
+    g_setenv("OCLGRIND_BUILD_OPTIONS", on ? "" : "-cl-opt-disable", TRUE);
 }
 
 /* Gives each pixel of `rect` its floats from rows that lie `stride` apart. */
