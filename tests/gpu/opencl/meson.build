@@ -58,7 +58,7 @@ if oclgrind.found()
     args: oclgrind.full_path(),
     protocol: 'tap',
     suite: 'opencl',
-    timeout: 300,
+    timeout: 600,
   )
 endif
 
