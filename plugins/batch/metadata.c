@@ -152,6 +152,16 @@ FpSpan fp_resources_find(FpSpan resources, guint number)
     return (FpSpan){0};
 }
 
+void fp_resources_append(GByteArray *resources, guint number, FpSpan data)
+{
+    fp_append(resources, "8BIM", 4);
+    fp_append_big(resources, number, 2);
+    fp_append_big(resources, 0, 2); /* no name */
+    fp_append_big(resources, data.size, 4);
+    fp_append_span(resources, data);
+    fp_append(resources, "", data.size % 2);
+}
+
 GBytes *fp_iptc_from_resources(FpSpan resources)
 {
     return fp_span_copy(fp_resources_find(resources, IPTC_RESOURCE));
@@ -161,11 +171,6 @@ GBytes *fp_iptc_to_resources(GBytes *iptc)
 {
     GByteArray *resources = g_byte_array_new();
 
-    fp_append(resources, "8BIM", 4);
-    fp_append_big(resources, IPTC_RESOURCE, 2);
-    fp_append_big(resources, 0, 2);
-    fp_append_big(resources, g_bytes_get_size(iptc), 4);
-    fp_append_span(resources, fp_span(iptc));
-    fp_append(resources, "", resources->len % 2);
+    fp_resources_append(resources, IPTC_RESOURCE, fp_span(iptc));
     return g_byte_array_free_to_bytes(resources);
 }

@@ -38,6 +38,7 @@ char *fp_text_as_comment(const FpText *text);
 
 /* The data of one of Photoshop's image resources; empty if there is none. */
 FpSpan fp_resources_find(FpSpan resources, guint number);
+void fp_resources_append(GByteArray *resources, guint number, FpSpan data);
 /* JPEG and PNG, and some TIFFs, wrap IPTC in such resources. */
 GBytes *fp_iptc_from_resources(FpSpan resources);
 GBytes *fp_iptc_to_resources(GBytes *iptc);

@@ -37,10 +37,22 @@ gboolean fp_gimp_is_installed(void)
     return path != NULL;
 }
 
-static gboolean put_text(const char *name, const char *text, GError **error)
+/* No bytes leave no such file. */
+static gboolean put_file(const char *name, FpSpan bytes, GError **error)
 {
     g_autofree char *path = fp_scratch_path(name, error);
-    return path && g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, error);
+
+    if (!path)
+        return FALSE;
+    g_unlink(path);
+    return !bytes.size ||
+           g_file_set_contents_full(path, (const char *)bytes.data, (gssize)bytes.size,
+                                    G_FILE_SET_CONTENTS_NONE, 0600, error);
+}
+
+static gboolean put_text(const char *name, const char *text, GError **error)
+{
+    return put_file(name, (FpSpan){.data = (const guint8 *)text, .size = strlen(text)}, error);
 }
 
 /* NULL if the script left no such file. */
@@ -65,19 +77,6 @@ static char *plain_name(const char *stem, const char *path, const char *extensio
     return g_strcanon(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS ".", '_');
 }
 
-/* NULL leaves no such file. */
-static gboolean put_profile(const char *name, GBytes *profile, GError **error)
-{
-    g_autofree char *path = fp_scratch_path(name, error);
-    const FpSpan icc = fp_span(profile);
-
-    if (!path)
-        return FALSE;
-    g_unlink(path);
-    return !profile || g_file_set_contents_full(path, (const char *)icc.data, (gssize)icc.size,
-                                                G_FILE_SET_CONTENTS_NONE, 0600, error);
-}
-
 static GBytes *map_file(const char *path, GError **error)
 {
     g_autoptr(GMappedFile) file = g_mapped_file_new(path, FALSE, error);
@@ -89,7 +88,7 @@ static gboolean put_input(const char *input, const char *name, GError **error)
     g_autoptr(GBytes) bytes = map_file(input, NULL);
     g_autoptr(GBytes) profile = fp_psd_get_profile(fp_span(bytes));
     g_autofree char *path =
-        put_profile("own.icc", profile, error) ? fp_input_link(input, name, error) : NULL;
+        put_file("own.icc", fp_span(profile), error) ? fp_input_link(input, name, error) : NULL;
     if (!path || !profile)
         return path != NULL;
 
@@ -244,7 +243,7 @@ gboolean fp_write_with_gimp(FpDocument *document, FpOutputFile *output, GError *
     GBytes *profile = profile_for_psd(document, output);
     g_autoptr(GBytes) srgb = profile ? fp_color_srgb_profile(FALSE) : NULL;
     if (!hand_over(document, error) || !lay_out(document->original, name, error) ||
-        !put_profile("stand-in.icc", srgb, error))
+        !put_file("stand-in.icc", fp_span(srgb), error))
         return FALSE;
     g_autoptr(GError) failure = NULL;
     g_autofree char *printed = run(task_for(document, output->format->traits), &failure);

@@ -54,12 +54,8 @@ gboolean fp_psd_copy(FpSpan psd, GBytes *profile, FILE *to, GError **error)
     fp_append_span(head, fp_span_part(psd, 0, LENGTH_AT));
     fp_append_big(head, 0, 4);
     const guint start = head->len;
-    if (icc.size) {
-        fp_append(head, PROFILE_HEAD, HEAD_SIZE);
-        fp_append_big(head, icc.size, 4);
-        fp_append_span(head, icc);
-        fp_append(head, "", icc.size % 2);
-    }
+    if (icc.size)
+        fp_resources_append(head, PROFILE_RESOURCE, icc);
     fp_append_span(head, fp_span_part(all, 0, old_at));
     fp_append_span(head, fp_span_from(all, old_at + SIZED_HEAD + old.size + old.size % 2));
     fp_set_number(head->data + start - 4, head->len - start, 4, TRUE);
