@@ -35,6 +35,7 @@ def gegl(env, tmp_path):
 
     def run(picture, *chain, options=(), **variables):
         Image.fromarray(picture).save(tmp_path / "in.png")
+        (tmp_path / "out.png").unlink(missing_ok=True)
         done = subprocess.run(
             ["gegl", "in.png", *options, "-o", "out.png", "--", *chain],
             cwd=tmp_path,

@@ -22,6 +22,7 @@ def gegl(prefix, tmp_path):
         # Given a tolerance, babl chooses among its routines by timing them, and last bits vary.
         env |= {"CUDA_VISIBLE_DEVICES": "-1", "OCL_ICD_VENDORS": "pocl.icd"}
         env |= {"BABL_TOLERANCE": "0.0", **variables}
+        (tmp_path / "out.png").unlink(missing_ok=True)
         done = subprocess.run(
             ["gegl", *arguments], cwd=tmp_path, env=env, capture_output=True, text=True, check=True
         )
