@@ -19,8 +19,11 @@ FRAME = photo(160, 120)
 
 
 @pytest.fixture
-def env(prefix, tmp_path):
-    return plain_environment(tmp_path) | {"FREI0R_PATH": str(prefix / "lib/frei0r-1")}
+def env(build, prefix, tmp_path):
+    return plain_environment(tmp_path) | {
+        "FREI0R_PATH": str(prefix / "lib/frei0r-1"),
+        "LD_PRELOAD": str(build / "tests/hosts/libmlt-start.so"),
+    }
 
 
 def test_every_filter_equals_the_still(prefix):
@@ -108,6 +111,7 @@ def test_melt(env, tmp_path):
     Image.fromarray(FRAME).save(tmp_path / "in.png")
 
     def result(*words):
+        (tmp_path / "out.png").unlink(missing_ok=True)
         consumer = ["avformat:out.png", "vcodec=png", "pix_fmt=rgba", "mlt_image_format=rgba"]
         melt(env, tmp_path, (160, 120), "avformat:in.png", "out=0", *words, "-consumer", *consumer)
         return read_rgba(tmp_path / "out.png")
