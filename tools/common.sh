@@ -92,6 +92,26 @@ bootstrap() {
     chroot "$system" /usr/sbin/useradd --create-home --shell /bin/bash painter
 }
 
+# run_in_system FOLDER USER SCRIPT [OPTION SOURCE TARGET]...: runs the script in a system that
+# bootstrap made, with those further mounts. Mounts and processes end with it. With `offline` set it
+# has a network of its own, so that its displays cannot clash with those outside.
+run_in_system() {
+    # shellcheck disable=SC2016 # the inner shell expands them
+    unshare ${offline:+--net} --mount --pid --fork --kill-child sh -ec '
+        system=$1 user=$2 script=$3
+        shift 3
+        mount -t proc proc "$system/proc"
+        mount --rbind /sys "$system/sys" # PoCL reads the size of the memory there
+        mount -t devpts -o ptmxmode=666 devpts "$system/dev/pts"
+        mount -t tmpfs tmpfs "$system/dev/shm"
+        while [ $# -gt 0 ]; do
+            mount "$1" "$2" "$system$3"
+            shift 3
+        done
+        exec chroot "$system" /usr/bin/env -i LANG=C.UTF-8 /sbin/runuser -l "$user" -c "$script"
+    ' sh "$@" </dev/null
+}
+
 # configure FOLDER OPTION...: sets a build folder up, or brings it to these options.
 configure() {
     local folder=$1 again=()

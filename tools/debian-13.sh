@@ -5,18 +5,10 @@
 
 system=/var/tmp/flowpaint-gimp-3
 
-# Its user runs the script on standard input. Mounts and processes end with it. With `offline` set
-# it has a network of its own, so that its displays cannot clash with those outside.
+# Its user runs the script on standard input.
 inside() {
-    # shellcheck disable=SC2016 # the inner shell expands them
-    unshare ${offline:+--net} --mount --pid --fork --kill-child sh -ec '
-        mount -t proc proc "$1/proc"
-        mount --rbind /sys "$1/sys" # PoCL reads the size of the memory there
-        mount -t devpts -o ptmxmode=666 devpts "$1/dev/pts"
-        mount -t tmpfs tmpfs "$1/dev/shm"
-        mount -t tmpfs tmpfs "$1/tmp"
-        exec chroot "$1" /usr/bin/env -i /sbin/runuser -l painter -c "$2"
-    ' sh "$system" "export LANG=C.UTF-8; set -euo pipefail; $(cat)" </dev/null
+    run_in_system "$system" painter "export LANG=C.UTF-8; set -euo pipefail; $(cat)" \
+        --types=tmpfs tmpfs /tmp
 }
 
 # Makes the system unless it is there, and leaves its user nothing but a copy of this checkout.
