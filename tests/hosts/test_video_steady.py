@@ -24,7 +24,6 @@ def paint(prefix, tmp_path):
         painter, clip = Painter(prefix, tmp_path), clips.write(tmp_path / "in.mkv", frames)
         for strength in strengths:
             options = () if strength is None else ("--steady", str(strength))
-            (tmp_path / "out.mkv").unlink(missing_ok=True)
             yield clips.read(painter.paint(recipe, clip, "out.mkv", *LOSSLESS, *options), frames)
 
     return paint
